@@ -5,8 +5,8 @@ from random import Random
 import hyperunit_proofs.programs.slur  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import each_formula, in_slur
-from hyperunit_proofs.claims.vlcek.slur_cases import complemented, random_clause
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula, in_slur
+from hyperunit_proofs.claims.vlcek.slur.cases import complemented, random_clause
 from hyperunit_proofs.language import premise, proof
 from hyperunit_reference.logic.clauses import EMPTY, Formula, is_model, units, variables
 from hyperunit_reference.logic.semantics import satisfiable

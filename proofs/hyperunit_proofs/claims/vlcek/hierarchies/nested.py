@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import (
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
     each_formula,
     in_nested,
     in_slur,

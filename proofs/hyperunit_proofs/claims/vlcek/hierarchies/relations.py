@@ -4,7 +4,7 @@ from typing import Any
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import (
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
     GUARDED,
     each_formula,
     each_level,
@@ -16,8 +16,8 @@ from hyperunit_proofs.claims.vlcek.hierarchy_cases import (
     in_tuple,
     in_uc,
 )
-from hyperunit_proofs.claims.vlcek.hierarchy_star import corollary_44
-from hyperunit_proofs.claims.vlcek.nested import HARDNESS_NOTE
+from hyperunit_proofs.claims.vlcek.hierarchies.nested import HARDNESS_NOTE
+from hyperunit_proofs.claims.vlcek.hierarchies.star import corollary_44
 from hyperunit_proofs.language import premise
 from hyperunit_reference.logic.clauses import Formula
 from hyperunit_reference.runtime.giving_up import GiveUp

@@ -3,8 +3,8 @@
 from random import Random
 
 from hyperunit_proofs.claim import Arguments, Domain, claim
-from hyperunit_proofs.claims.vlcek.resolution_method import resolution_method
-from hyperunit_proofs.claims.vlcek.resolution_steps import sound_step
+from hyperunit_proofs.claims.vlcek.implicates.method import resolution_method
+from hyperunit_proofs.claims.vlcek.implicates.steps import sound_step
 from hyperunit_proofs.language import have, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.implicates import (
     each_prime,

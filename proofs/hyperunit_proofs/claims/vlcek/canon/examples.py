@@ -5,7 +5,7 @@ from typing import Final
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import in_canon, in_slur
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import in_canon, in_slur
 from hyperunit_reference.logic.clauses import EMPTY, Formula, propagate, subsumed
 from hyperunit_reference.logic.semantics import equivalent
 from hyperunit_reference.vlcek.depth import depths, resolution_depth

@@ -2,7 +2,7 @@
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import (
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
     GUARDED,
     each_formula,
     each_level,

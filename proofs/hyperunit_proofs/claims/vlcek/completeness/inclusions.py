@@ -2,7 +2,7 @@
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.prime import with_its_prime_implicates
+from hyperunit_proofs.claims.vlcek.implicates.prime import with_its_prime_implicates
 from hyperunit_proofs.language import (
     Clauses,
     Literals,

@@ -5,9 +5,9 @@ from random import Random
 import hyperunit_proofs.programs.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.canon_proofs import in_canon_1, plain_conflict, stays_in_canon_1
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import each_formula, in_canon, in_slur
-from hyperunit_proofs.claims.vlcek.slur_cases import borderline, near_the_border, random_clause
+from hyperunit_proofs.claims.vlcek.canon.steps import in_canon_1, plain_conflict, stays_in_canon_1
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula, in_canon, in_slur
+from hyperunit_proofs.claims.vlcek.slur.cases import borderline, near_the_border, random_clause
 from hyperunit_proofs.language import have, premise, proof, some
 from hyperunit_proofs.lemmas.models import as_units
 from hyperunit_proofs.lemmas.propagation import LITERALWISE

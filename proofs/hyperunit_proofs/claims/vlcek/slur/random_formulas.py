@@ -11,7 +11,7 @@ from typing import Final, NamedTuple
 
 from hyperunit_proofs.claim import Measurement, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.slur_cases import random_clause
+from hyperunit_proofs.claims.vlcek.slur.cases import random_clause
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,

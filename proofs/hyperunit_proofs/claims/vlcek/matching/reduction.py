@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations, product
 
 from hyperunit_proofs.claim import Domain, claim
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import in_slur
-from hyperunit_proofs.claims.vlcek.matching_cases import (
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import in_slur
+from hyperunit_proofs.claims.vlcek.matching.cases import (
     DEAD_ENDS,
     SATISFYING_NO_D,
     SMALLEST,

@@ -2,7 +2,7 @@
 
 from hyperunit_proofs.claim import Measurement, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchy_algorithms import decisions, last_branches
+from hyperunit_proofs.claims.vlcek.hierarchies.algorithms import decisions, last_branches
 from hyperunit_reference.logic.clauses import EMPTY, Formula, propagate
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.vlcek.generalised import FALSUM, reduced

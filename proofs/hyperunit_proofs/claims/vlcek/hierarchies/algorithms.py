@@ -6,7 +6,7 @@ from math import ceil
 
 from hyperunit_proofs.claim import Measurement, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import each_formula
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
 from hyperunit_proofs.language import premise
 from hyperunit_reference.logic.clauses import (
     EMPTY,

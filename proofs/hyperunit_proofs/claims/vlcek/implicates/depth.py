@@ -4,7 +4,7 @@ from random import Random
 
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.resolution import each_n
+from hyperunit_proofs.claims.vlcek.implicates.resolution import each_n
 from hyperunit_proofs.language import premise
 from hyperunit_reference.families import pigeonhole, random_k_cnf
 from hyperunit_reference.logic.clauses import EMPTY, Formula, variables

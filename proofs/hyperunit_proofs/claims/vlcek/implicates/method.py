@@ -1,6 +1,6 @@
 """Algorithm 1 as printed, with any pair in each round, and the proof that it is right."""
 
-from hyperunit_proofs.claims.vlcek.resolution_steps import (
+from hyperunit_proofs.claims.vlcek.implicates.steps import (
     saturation_is_complete,
     sound_step,
     subsumer_implies,

@@ -4,7 +4,7 @@ from random import Random
 
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.solvers import EXAMPLE_14
+from hyperunit_proofs.claims.vlcek.solvers.dpll import EXAMPLE_14
 from hyperunit_proofs.language import PremiseNotMet, premise
 from hyperunit_reference.families import random_k_cnf
 from hyperunit_reference.logic.clauses import (

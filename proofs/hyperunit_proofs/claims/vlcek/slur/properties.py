@@ -4,8 +4,8 @@ from typing import Final
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import each_formula, in_slur
-from hyperunit_proofs.claims.vlcek.slur_cases import complemented, near_the_border
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula, in_slur
+from hyperunit_proofs.claims.vlcek.slur.cases import complemented, near_the_border
 from hyperunit_proofs.language import premise
 from hyperunit_reference.logic.clauses import Formula, propagate, variables
 from hyperunit_reference.logic.semantics import satisfiable

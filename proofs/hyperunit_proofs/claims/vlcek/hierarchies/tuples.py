@@ -5,7 +5,7 @@ from itertools import combinations, product
 from random import Random
 
 from hyperunit_proofs.claim import Arguments, Domain, claim
-from hyperunit_proofs.claims.vlcek.hierarchy_cases import (
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
     each_formula,
     each_level,
     in_slur,

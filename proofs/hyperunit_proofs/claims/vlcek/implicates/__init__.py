@@ -1,0 +1,1 @@
+"""Chapter 1: implicates, prime formulas and resolution."""

@@ -1,0 +1,1 @@
+"""Section 3.2: the reduction from 3D matching, by which recognising SLUR is coNP-complete."""

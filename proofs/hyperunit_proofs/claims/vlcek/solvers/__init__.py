@@ -1,0 +1,1 @@
+"""Section 2.1: DPLL and clause learning."""
