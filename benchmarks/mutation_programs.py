@@ -20,8 +20,8 @@ _COPIES: Final = itertools.count(1)
 def proved_programs() -> dict[str, Program]:
     """Every function under contract in the reference package that has hints."""
     package = hyperunit_proofs.programs
-    for found in pkgutil.iter_modules(package.__path__):
-        importlib.import_module(f"{package.__name__}.{found.name}")
+    for found in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        importlib.import_module(found.name)
     return {
         function.__name__: function
         for name, module in sorted(sys.modules.items())

@@ -10,6 +10,10 @@ from hyperunit_proofs.language import lemma
 F = TypeVar("F", bound=Callable[..., Any])
 
 Status = Literal["proved", "bounded", "tested", "measured", "refuted", "cited"]
+Rank = Literal[
+    "wrong result", "wrong pseudocode", "wrong step", "edge case", "typo", "open question"
+]
+"""How much an erratum matters, from most to least. `docs/errata.md` says what each means."""
 Arguments = Mapping[str, Any]
 
 
@@ -51,6 +55,10 @@ class claim:
     """How we read the paper, or what is wrong there and why."""
     slip: Literal["author", "text"] | None = None
     """It holds as meant, but the note reports a slip: the author's, or damage in our copy."""
+    rank: Rank | None = None
+    """Needed if it is refuted or has an author's slip. With it, the claim is in the errata."""
+    ours: bool = False
+    """The statement is our correction of the paper, or is about an algorithm as we repaired it."""
     counterexample: Arguments | None = None
     """For a refuted statement with parameters. A chooser is given as its seed, or as None."""
     correction: str | None = None

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import as_formula
-from hyperunit_proofs.lemmas.n_clauses import FALSE
+from hyperunit_proofs.lemmas.kusper.n_clauses import FALSE
 from hyperunit_reference.kusper.general import general_unicorn
 from hyperunit_reference.kusper.n_clauses import n_clauses
 from hyperunit_reference.kusper.unicorn import unicorn

@@ -5,7 +5,7 @@ from typing import Final
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.kusper.cases import a_member_clause
 from hyperunit_proofs.language import have, premise, proof, reveal, whenever
-from hyperunit_proofs.lemmas.lucky import lucky_literals, lucky_resolvent, mate_is_as_long
+from hyperunit_proofs.lemmas.kusper.lucky import lucky_literals, lucky_resolvent, mate_is_as_long
 from hyperunit_proofs.lemmas.propagation import negate_twice
 from hyperunit_reference.kusper.vocabulary import lucky_negation, resolution_free, resolution_mate
 from hyperunit_reference.logic.clauses import (

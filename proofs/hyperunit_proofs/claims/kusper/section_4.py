@@ -10,7 +10,7 @@ from hyperunit_proofs.claims.kusper.cases import (
 )
 from hyperunit_proofs.claims.kusper.section_3 import lemma_3_1, lemma_3_3
 from hyperunit_proofs.language import have, premise, proof, reveal, showing, some
-from hyperunit_proofs.lemmas.lucky import (
+from hyperunit_proofs.lemmas.kusper.lucky import (
     length_without,
     lucky_literals,
     mate_is_as_long,

@@ -3,7 +3,7 @@
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.kusper.cases import a_formula_over_v, literals_over_v, two_formulas
 from hyperunit_proofs.language import Literals, premise, proof
-from hyperunit_proofs.lemmas.n_clauses import (
+from hyperunit_proofs.lemmas.kusper.n_clauses import (
     FALSE,
     agrees_with_equivalent,
     agrees_with_unsatisfiable,

@@ -12,21 +12,21 @@ from hyperunit_proofs.claims.kusper.cases import (
 )
 from hyperunit_proofs.claims.kusper.section_3 import lemma_3_1
 from hyperunit_proofs.language import have, premise, proof, reveal, some, use
-from hyperunit_proofs.lemmas.expansion import (
+from hyperunit_proofs.lemmas.kusper.expansion import (
     adding_a_clause,
     crucial_step,
     expansion_rule,
     false_left,
     still_implied,
 )
-from hyperunit_proofs.lemmas.lucky import lucky_resolvent
-from hyperunit_proofs.lemmas.models import as_units, plain_cases
-from hyperunit_proofs.lemmas.n_clauses import (
+from hyperunit_proofs.lemmas.kusper.lucky import lucky_resolvent
+from hyperunit_proofs.lemmas.kusper.n_clauses import (
     FALSE,
     agrees_with_equivalent,
     clear_clause,
     n_clause_shape,
 )
+from hyperunit_proofs.lemmas.models import as_units, plain_cases
 from hyperunit_proofs.lemmas.propagation import (
     PROPAGATE,
     negate_twice,

@@ -2,13 +2,13 @@
 
 from random import Random
 
-import hyperunit_proofs.programs.horn
-import hyperunit_proofs.programs.unit_propagation  # noqa: F401
+import hyperunit_proofs.programs.mitchell.horn
+import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import as_formula
 from hyperunit_proofs.claims.mitchell.cases import horn_case, short_clauses
 from hyperunit_proofs.language import have, premise, proof, reveal, some, use
-from hyperunit_proofs.lemmas.horn import (
+from hyperunit_proofs.lemmas.mitchell.horn import (
     all_false_is_a_model,
     occurs,
     propagation_keeps_horn,

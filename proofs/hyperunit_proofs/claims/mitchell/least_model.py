@@ -2,7 +2,7 @@
 
 from random import Random
 
-import hyperunit_proofs.programs.horn  # noqa: F401
+import hyperunit_proofs.programs.mitchell.horn  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import as_formula
 from hyperunit_proofs.claims.mitchell.cases import horn_case
@@ -14,7 +14,7 @@ from hyperunit_proofs.language import (
     reveal,
     some,
 )
-from hyperunit_proofs.lemmas.horn import (
+from hyperunit_proofs.lemmas.mitchell.horn import (
     only_negative_clauses_matter,
     rule_fires,
     tau_is_total,

@@ -2,7 +2,7 @@
 
 from random import Random
 
-import hyperunit_proofs.programs.unit_propagation  # noqa: F401
+import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import as_formula
 from hyperunit_proofs.claims.mitchell.cases import short_clauses

@@ -1,6 +1,6 @@
 """Section 3.2: MOAMD, CIER and Theorem 7."""
 
-import hyperunit_proofs.programs.xu_solvers  # noqa: F401
+import hyperunit_proofs.programs.xu.solvers  # noqa: F401
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.xu.cases import small_k, without_short_clauses

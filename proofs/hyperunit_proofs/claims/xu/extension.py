@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from random import Random
 
-import hyperunit_proofs.programs.xu_solvers  # noqa: F401
+import hyperunit_proofs.programs.xu.solvers  # noqa: F401
 from hyperunit_proofs.claim import Arguments, Domain, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.language import premise

@@ -1,14 +1,14 @@
 """Section 3.1: the four rules, as Theorems 2–5 and as the algorithms TR, SiR and PR."""
 
-import hyperunit_proofs.programs.xu_rules  # noqa: F401
+import hyperunit_proofs.programs.xu.rules  # noqa: F401
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.xu.cases import with_a_pure_literal, with_a_single_literal
 from hyperunit_proofs.language import Clauses, have, premise, proof, use
 from hyperunit_proofs.lemmas.models import plain_cases, splitting
-from hyperunit_proofs.lemmas.parts import occurring, one_literal
 from hyperunit_proofs.lemmas.propagation import PROPAGATE, fewer_variables
 from hyperunit_proofs.lemmas.pure import pure_keeps_satisfiability, tautologies_do_not_matter
+from hyperunit_proofs.lemmas.xu.parts import occurring, one_literal
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     NO_CLAUSES,

@@ -1,12 +1,12 @@
 """Section 3.1: Theorem 6, SpR and CIER*."""
 
-import hyperunit_proofs.programs.xu_solvers  # noqa: F401
+import hyperunit_proofs.programs.xu.solvers  # noqa: F401
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.xu.cases import small_k
 from hyperunit_proofs.language import premise, proof, use
-from hyperunit_proofs.lemmas.parts import occurring, one_literal
 from hyperunit_proofs.lemmas.propagation import fewer_variables, propagate_keeps_formulas
+from hyperunit_proofs.lemmas.xu.parts import occurring, one_literal
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Formula,

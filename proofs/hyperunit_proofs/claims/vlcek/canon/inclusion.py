@@ -2,7 +2,7 @@
 
 from random import Random
 
-import hyperunit_proofs.programs.unit_propagation  # noqa: F401
+import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.canon.steps import in_canon_1, plain_conflict, stays_in_canon_1

@@ -12,16 +12,16 @@ from hyperunit_proofs.language import (
     some,
     use,
 )
-from hyperunit_proofs.lemmas.implicates import (
+from hyperunit_proofs.lemmas.models import countermodel, meets_each_clause
+from hyperunit_proofs.lemmas.propagation import LITERALWISE, variables_left, what_remains
+from hyperunit_proofs.lemmas.sizes import at_most_one, size_of_a_singleton
+from hyperunit_proofs.lemmas.vlcek.implicates import (
     each_prime,
     has_a_prime_part,
     implies_its_clauses,
     least,
     lifted,
 )
-from hyperunit_proofs.lemmas.models import countermodel, meets_each_clause
-from hyperunit_proofs.lemmas.propagation import LITERALWISE, variables_left, what_remains
-from hyperunit_proofs.lemmas.sizes import at_most_one, size_of_a_singleton
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,

@@ -2,15 +2,15 @@
 
 from random import Random
 
-import hyperunit_proofs.programs.unit_propagation  # noqa: F401
+import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.language import after, have, premise, proof, reveal, showing, some
-from hyperunit_proofs.lemmas.implicates import over_its_variables
 from hyperunit_proofs.lemmas.models import forced_keeps_satisfiability, plain_cases
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, PROPAGATE, where_it_came_from
 from hyperunit_proofs.lemmas.sizes import at_most_one
-from hyperunit_proofs.lemmas.stable import (
+from hyperunit_proofs.lemmas.vlcek.implicates import over_its_variables
+from hyperunit_proofs.lemmas.vlcek.stable import (
     at_rest,
     each_stable,
     no_false_clause,

@@ -14,10 +14,10 @@ from hyperunit_proofs.language import (
     showing,
     some,
 )
-from hyperunit_proofs.lemmas.implicates import has_a_prime_part, over_its_variables, weakening
 from hyperunit_proofs.lemmas.models import keeps_an_implicate, meets_each_clause
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, negate_twice
-from hyperunit_proofs.lemmas.stable import (
+from hyperunit_proofs.lemmas.vlcek.implicates import has_a_prime_part, over_its_variables, weakening
+from hyperunit_proofs.lemmas.vlcek.stable import (
     each_stable,
     no_false_clause,
     sees_each_implicate,

@@ -20,14 +20,14 @@ from hyperunit_proofs.language import (
     some,
     whenever,
 )
-from hyperunit_proofs.lemmas.implicates import (
+from hyperunit_proofs.lemmas.propagation import variables_of_a_clause
+from hyperunit_proofs.lemmas.vlcek.implicates import (
     each_prime,
     has_a_prime_part,
     implies_its_clauses,
     least,
     over_its_variables,
 )
-from hyperunit_proofs.lemmas.propagation import variables_of_a_clause
 from hyperunit_reference.logic.clauses import (
     NO_CLAUSES,
     Clause,

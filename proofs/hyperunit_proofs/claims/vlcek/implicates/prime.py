@@ -5,7 +5,9 @@ from random import Random
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.language import Clauses, have, lemma, premise, proof, showing, some
-from hyperunit_proofs.lemmas.implicates import (
+from hyperunit_proofs.lemmas.models import keeps_an_implicate, meets_each_clause
+from hyperunit_proofs.lemmas.propagation import LITERALWISE, variables_left, what_remains
+from hyperunit_proofs.lemmas.vlcek.implicates import (
     each_prime,
     has_a_prime_part,
     implies_its_clauses,
@@ -13,8 +15,6 @@ from hyperunit_proofs.lemmas.implicates import (
     lifted,
     weakening,
 )
-from hyperunit_proofs.lemmas.models import keeps_an_implicate, meets_each_clause
-from hyperunit_proofs.lemmas.propagation import LITERALWISE, variables_left, what_remains
 from hyperunit_reference.families import random_k_cnf
 from hyperunit_reference.logic.clauses import (
     NO_CLAUSES,

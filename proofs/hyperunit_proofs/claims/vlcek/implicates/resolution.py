@@ -6,7 +6,7 @@ from hyperunit_proofs.claim import Arguments, Domain, claim
 from hyperunit_proofs.claims.vlcek.implicates.method import resolution_method
 from hyperunit_proofs.claims.vlcek.implicates.steps import sound_step
 from hyperunit_proofs.language import have, premise, proof, reveal, use
-from hyperunit_proofs.lemmas.implicates import (
+from hyperunit_proofs.lemmas.vlcek.implicates import (
     each_prime,
     has_a_prime_part,
     implies_its_clauses,

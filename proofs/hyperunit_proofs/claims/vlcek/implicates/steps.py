@@ -12,10 +12,10 @@ from hyperunit_proofs.language import (
     some,
     use,
 )
-from hyperunit_proofs.lemmas.implicates import weakening
 from hyperunit_proofs.lemmas.models import countermodel, keeps_an_implicate, meets_each_clause
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, negate_twice, variables_of_a_clause
 from hyperunit_proofs.lemmas.sizes import at_most_one, size_of_a_singleton
+from hyperunit_proofs.lemmas.vlcek.implicates import weakening
 from hyperunit_reference.logic.clauses import (
     Clause,
     Formula,

@@ -2,7 +2,7 @@
 
 from random import Random
 
-import hyperunit_proofs.programs.slur  # noqa: F401
+import hyperunit_proofs.programs.vlcek.slur  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula, in_slur

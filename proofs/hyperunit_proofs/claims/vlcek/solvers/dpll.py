@@ -2,7 +2,7 @@
 
 from typing import Final
 
-import hyperunit_proofs.programs.dpll  # noqa: F401
+import hyperunit_proofs.programs.solvers.dpll  # noqa: F401
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_reference.logic.clauses import (

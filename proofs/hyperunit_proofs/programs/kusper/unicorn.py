@@ -16,14 +16,14 @@ from hyperunit_proofs.language import (
     some,
     use,
 )
-from hyperunit_proofs.lemmas.lucky import length_is_natural
+from hyperunit_proofs.lemmas.kusper.lucky import length_is_natural
+from hyperunit_proofs.lemmas.kusper.sub_models import (
+    MINIMAL,
+)
 from hyperunit_proofs.lemmas.propagation import (
     LITERALWISE,
     propagate_keeps_formulas,
     propagate_nothing,
-)
-from hyperunit_proofs.lemmas.sub_models import (
-    MINIMAL,
 )
 from hyperunit_reference.kusper.unicorn import unicorn
 from hyperunit_reference.kusper.vocabulary import (

@@ -10,7 +10,12 @@ from hyperunit_proofs.language import (
     use,
     whenever,
 )
-from hyperunit_proofs.lemmas.lucky import lucky_literals, lucky_resolvent
+from hyperunit_proofs.lemmas.kusper.lucky import lucky_literals, lucky_resolvent
+from hyperunit_proofs.lemmas.kusper.n_clauses import (
+    FALSE,
+    agrees_with_unsatisfiable,
+    equivalent_keeps_models,
+)
 from hyperunit_proofs.lemmas.models import (
     countermodel,
     implication,
@@ -18,11 +23,6 @@ from hyperunit_proofs.lemmas.models import (
     meets_each_clause,
     overridden,
     restricted,
-)
-from hyperunit_proofs.lemmas.n_clauses import (
-    FALSE,
-    agrees_with_unsatisfiable,
-    equivalent_keeps_models,
 )
 from hyperunit_proofs.lemmas.propagation import (
     LITERALWISE,

@@ -9,7 +9,7 @@ from hyperunit_proofs.language import (
     reveal,
     use,
 )
-from hyperunit_proofs.lemmas.levels import (
+from hyperunit_proofs.lemmas.kusper.levels import (
     backtrack,
     close_level,
     fresh_level,
@@ -17,14 +17,14 @@ from hyperunit_proofs.lemmas.levels import (
     resolvents_vanish,
     room_for_a_level,
 )
-from hyperunit_proofs.lemmas.propagation import (
-    LITERALWISE,
-    propagate_nothing,
-)
-from hyperunit_proofs.lemmas.sub_models import (
+from hyperunit_proofs.lemmas.kusper.sub_models import (
     MINIMAL,
     an_empty_implicate,
     is_lucky,
+)
+from hyperunit_proofs.lemmas.propagation import (
+    LITERALWISE,
+    propagate_nothing,
 )
 from hyperunit_reference.kusper.general import general_unicorn
 from hyperunit_reference.kusper.invariants import (

@@ -1,12 +1,12 @@
 """Xu's IER, CIER* and CIER meet their contracts, given ER's."""
 
-import hyperunit_proofs.programs.xu_moamd
-import hyperunit_proofs.programs.xu_rules  # noqa: F401
+import hyperunit_proofs.programs.xu.moamd
+import hyperunit_proofs.programs.xu.rules  # noqa: F401
 from hyperunit_proofs.language import Literals, after, at, have, proof, reveal, use
 from hyperunit_proofs.lemmas.models import joined, meets_each_clause, plain_cases
-from hyperunit_proofs.lemmas.parts import model_of_a_branch, model_of_a_part, part_is_a_formula
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, negate_twice, propagate_keeps_formulas
 from hyperunit_proofs.lemmas.pure import completed
+from hyperunit_proofs.lemmas.xu.parts import model_of_a_branch, model_of_a_part, part_is_a_formula
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     NO_CLAUSES,

@@ -9,6 +9,15 @@ from hyperunit_proofs.language import (
     some,
     use,
 )
+from hyperunit_proofs.lemmas.kusper.sub_models import (
+    MINIMAL,
+    a_member_is_implied,
+    an_empty_implicate,
+    failed_sub_model,
+    is_lucky,
+    part_of_a_clause,
+    sub_model_of,
+)
 from hyperunit_proofs.lemmas.models import (
     joined,
     plain_cases,
@@ -17,15 +26,6 @@ from hyperunit_proofs.lemmas.propagation import (
     fewer_variables,
     propagate_keeps_formulas,
     variables_of_a_clause,
-)
-from hyperunit_proofs.lemmas.sub_models import (
-    MINIMAL,
-    a_member_is_implied,
-    an_empty_implicate,
-    failed_sub_model,
-    is_lucky,
-    part_of_a_clause,
-    sub_model_of,
 )
 from hyperunit_reference.kusper.recursive import general_unicorn_recursive
 from hyperunit_reference.logic.clauses import (

@@ -11,6 +11,12 @@ from hyperunit_proofs.language import (
     proof,
     reveal,
 )
+from hyperunit_proofs.lemmas.kusper.sub_models import (
+    as_many_atoms,
+    failed_sub_model,
+    part_of_a_clause,
+    sub_model_of,
+)
 from hyperunit_proofs.lemmas.propagation import (
     PROPAGATE,
     continues,
@@ -18,12 +24,6 @@ from hyperunit_proofs.lemmas.propagation import (
     propagate_keeps_formulas,
     propagate_nothing,
     variables_of_a_clause,
-)
-from hyperunit_proofs.lemmas.sub_models import (
-    as_many_atoms,
-    failed_sub_model,
-    part_of_a_clause,
-    sub_model_of,
 )
 from hyperunit_reference.kusper.invariants import (
     Level,

@@ -1,17 +1,17 @@
 """Xu's TR, SiR, PR and SpR meet their contracts."""
 
-import hyperunit_proofs.programs.unit_propagation  # noqa: F401
+import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.language import after, at, consider, have, proof, reveal, use
 from hyperunit_proofs.lemmas.models import forced_keeps_satisfiability, splitting
-from hyperunit_proofs.lemmas.parts import (
+from hyperunit_proofs.lemmas.propagation import fewer_variables
+from hyperunit_proofs.lemmas.pure import pure_keeps_satisfiability, tautologies_do_not_matter
+from hyperunit_proofs.lemmas.xu.parts import (
     occurring,
     one_literal,
     part_is_a_formula,
     smaller_part,
     whole_part,
 )
-from hyperunit_proofs.lemmas.propagation import fewer_variables
-from hyperunit_proofs.lemmas.pure import pure_keeps_satisfiability, tautologies_do_not_matter
 from hyperunit_reference.logic.clauses import Formula, Literal, is_formula, literals, negate
 from hyperunit_reference.xu.rules import (
     Part,

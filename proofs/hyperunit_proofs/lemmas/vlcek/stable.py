@@ -12,9 +12,9 @@ from hyperunit_proofs.language import (
     use,
     whenever,
 )
-from hyperunit_proofs.lemmas.implicates import has_a_prime_part, over_its_variables
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, what_remains
 from hyperunit_proofs.lemmas.sizes import at_least_two
+from hyperunit_proofs.lemmas.vlcek.implicates import has_a_prime_part, over_its_variables
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,

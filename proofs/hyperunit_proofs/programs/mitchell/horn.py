@@ -1,7 +1,7 @@
 """Horn-SAT by the positive-unit rule is totally correct, for every order of the rules."""
 
 from hyperunit_proofs.language import after, have, proof
-from hyperunit_proofs.lemmas.horn import (
+from hyperunit_proofs.lemmas.mitchell.horn import (
     only_negative_clauses_matter,
     rule_fires,
     tau_is_total,

@@ -17,8 +17,8 @@ from hyperunit_proofs.language import (
     use,
     whenever,
 )
-from hyperunit_proofs.lemmas.expansion import crucial_step, expansion_rule
-from hyperunit_proofs.lemmas.lucky import lucky_resolvent
+from hyperunit_proofs.lemmas.kusper.expansion import crucial_step, expansion_rule
+from hyperunit_proofs.lemmas.kusper.lucky import lucky_resolvent
 from hyperunit_proofs.lemmas.models import (
     countermodel,
     keeps_an_implicate,

@@ -1,6 +1,6 @@
 """Hints for DPLL."""
 
-import hyperunit_proofs.programs.unit_propagation  # noqa: F401
+import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.language import (
     Clauses,
     Literals,

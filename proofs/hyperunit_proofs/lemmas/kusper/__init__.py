@@ -1,0 +1,1 @@
+"""Facts about Kusper's notions: lucky negations, n-clauses and the levels of his search."""

@@ -1,0 +1,1 @@
+"""Facts about the notions of Vlček's thesis: implicates, propagation and its classes."""

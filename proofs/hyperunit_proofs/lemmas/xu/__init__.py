@@ -1,0 +1,1 @@
+"""Facts about Xu's notions: parts of a formula, and maximum terms."""

@@ -1,0 +1,1 @@
+"""Hints for Mitchell's algorithms."""

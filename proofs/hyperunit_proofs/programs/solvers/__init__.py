@@ -1,0 +1,1 @@
+"""Hints for the complete solvers that Vlček's thesis describes."""

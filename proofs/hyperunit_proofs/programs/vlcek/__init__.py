@@ -1,0 +1,1 @@
+"""Hints for SLUR and the other incomplete algorithms of Vlček's thesis."""

@@ -1,0 +1,1 @@
+"""Hints for Xu's algorithms."""
