@@ -31,8 +31,8 @@ GROUPS = {
             "table",
         )
     ],
-    "engine": ["engine/**/*.py"],
-    "formats": ["formats/scanner.py", "formats/printing.py"],
+    "engine": ["engine/**/*.py", "base/bitmaps.py"],
+    "formats": ["formats/scanner.py", "base/printing.py"],
 }
 
 PACKAGE = Path("verified/hyperunit")

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from pysat.card import CardEnc, EncType
 
+from hyperunit.base.cnf import Cnf, as_cnf
 from hyperunit.classifying.deciders import pc_witness
 from hyperunit.classifying.deciders_parts import Part
-from hyperunit.cnf import Cnf, as_cnf
 from hyperunit.formats.dimacs import read_dimacs
 from hyperunit.propagating.propagate import propagate
 from hyperunit_reference.errors import OutOfTimeError

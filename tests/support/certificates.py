@@ -3,7 +3,7 @@
 import dratify
 
 import hyperunit
-from hyperunit.cnf import as_cnf
+from hyperunit.base.cnf import as_cnf
 from support.files import dimacs
 from support.formulas import z3_satisfiable
 

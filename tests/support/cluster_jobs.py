@@ -4,7 +4,7 @@ import os
 import time
 from pathlib import Path
 
-from hyperunit.workers import executor, results
+from hyperunit.workers.pool import executor, results
 
 
 def hang(folder):

@@ -7,7 +7,7 @@ from types import ModuleType
 
 from hypothesis import strategies as st
 
-from hyperunit.cnf import as_cnf
+from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.proof_log import ProofLog
 from hyperunit_reference.runtime.run import running

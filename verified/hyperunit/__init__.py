@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Final
 if TYPE_CHECKING:
     from hyperunit.auditing.audit import audit as audit
     from hyperunit.auditing.result import AuditResult as AuditResult
+    from hyperunit.base.cnf import Cnf as Cnf
     from hyperunit.checker.check import check as check
     from hyperunit.checker.result import CheckResult as CheckResult
     from hyperunit.classifying.classify import classify as classify
     from hyperunit.classifying.result import Classification as Classification
     from hyperunit.classifying.result import Verdict as Verdict
-    from hyperunit.cnf import Cnf as Cnf
     from hyperunit.counting.count import count as count
     from hyperunit.counting.result import CountResult as CountResult
     from hyperunit.formats.dimacs import read_dimacs as read_dimacs
@@ -51,7 +51,7 @@ _HOMES: Final = {
     "hyperunit.checker.result": "CheckResult",
     "hyperunit.classifying.classify": "classify",
     "hyperunit.classifying.result": "Classification Verdict",
-    "hyperunit.cnf": "Cnf",
+    "hyperunit.base.cnf": "Cnf",
     "hyperunit.counting.count": "count",
     "hyperunit.counting.result": "CountResult",
     "hyperunit.formats.dimacs": "read_dimacs write_dimacs",

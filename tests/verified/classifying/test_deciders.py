@@ -5,9 +5,9 @@ import pytest
 from pysat.card import CardEnc, EncType
 from pysat.solvers import Solver
 
+from hyperunit.base.cnf import as_cnf
 from hyperunit.classifying import deciders_parts, deciders_search
 from hyperunit.classifying.deciders import Analysis, pc_witness, prime_implicates, uc_witness
-from hyperunit.cnf import as_cnf
 from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.runtime import limits
 from hyperunit_reference.runtime.limits import time_limit

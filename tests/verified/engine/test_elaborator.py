@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from hyperunit import ContractError, check
-from hyperunit.cnf import as_cnf
+from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.elaborator import Elaborator
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.proof_log import ProofLog

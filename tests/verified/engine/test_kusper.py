@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hyperunit
-from hyperunit.cnf import as_cnf
+from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.general_unicorn import general_unicorn
 from hyperunit.engine.occurrences import Occurrences
 from hyperunit.engine.problem import Problem

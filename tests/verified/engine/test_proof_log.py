@@ -5,7 +5,7 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from hyperunit import ContractError, InputError, OutOfTimeError
-from hyperunit.cnf import as_cnf
+from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.proof_log import ProofLog
 from hyperunit.engine.proof_text import write_drat, write_lrat

@@ -3,7 +3,7 @@ import io
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hyperunit.cnf import MAX_VARIABLE
+from hyperunit.base.cnf import MAX_VARIABLE
 from hyperunit.formats.dimacs import read_dimacs, write_dimacs
 from hyperunit_reference.errors import InputError
 from support.reading import CLEAN, Trickle, read

@@ -21,7 +21,7 @@ from hyperunit.fuzzing.formulas import make_case
 from hyperunit.fuzzing.judging import expected, judge
 from hyperunit.fuzzing.targets import Function, Ourselves, Program
 from hyperunit.solving.algorithms import ALGORITHMS
-from hyperunit.workers import executor
+from hyperunit.workers.pool import executor
 from hyperunit_reference.runtime.limits import checkpoint, time_limit
 from support import cluster
 from support.cluster import eventually, has_ended

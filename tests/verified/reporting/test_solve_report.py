@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from hyperunit import InputError, solve
-from hyperunit.cnf import as_cnf
+from hyperunit.base.cnf import as_cnf
 from hyperunit.reporting.solve_recording import MOST_SIZE, Recording
 from hyperunit.reporting.solve_report import MOST_LISTED
 from hyperunit.solving.algorithms import ALGORITHMS

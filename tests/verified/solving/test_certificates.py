@@ -5,7 +5,7 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from hyperunit import CrossCheckError, InputError, read_dimacs, solve
-from hyperunit.cnf import as_cnf
+from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.proof_log import ProofLog
 from hyperunit.solving.algorithms import ALGORITHMS

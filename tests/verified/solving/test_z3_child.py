@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from hyperunit import OutOfTimeError, generate
-from hyperunit.cnf import as_cnf
+from hyperunit.base.cnf import as_cnf
 from hyperunit.solving import z3_child
 from hyperunit.solving.crosscheck import z3_satisfiable
 from hyperunit.solving.z3_child import z3_beside

@@ -9,13 +9,13 @@ from inspect import isfunction
 from pathlib import Path
 from types import MappingProxyType
 
-from hyperunit import workers
-from hyperunit.arguments import as_integer, shown
 from hyperunit.auditing.grounds import Grounds, grounds_of
 from hyperunit.auditing.result import AuditResult
 from hyperunit.auditing.selection import Selected, Selector, select
+from hyperunit.base.arguments import as_integer, shown
 from hyperunit.formats.messages import file_name
 from hyperunit.formats.output import StrPath, check_outputs, whole_file
+from hyperunit.workers import pool as workers
 from hyperunit_proofs.auditing.auditor import examine
 from hyperunit_proofs.auditing.discovery import catalogue
 from hyperunit_proofs.auditing.finding import Finding

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 
-from hyperunit.display import displayed
+from hyperunit.base.display import displayed
 from hyperunit_proofs.auditing.finding import Finding
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from inspect import isfunction
 
-from hyperunit.arguments import shown
 from hyperunit.auditing.conjectures import checked, conjectures_in
+from hyperunit.base.arguments import shown
 from hyperunit_proofs.auditing.discovery import PAPERS, Statement, catalogue, record_of
 from hyperunit_proofs.auditing.finding import Finding
 from hyperunit_reference.errors import InputError

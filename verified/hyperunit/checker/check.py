@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from contextlib import closing
 from typing import SupportsIndex, TypeGuard
 
-from hyperunit.arguments import shown
+from hyperunit.base.arguments import shown
+from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals, as_model
 from hyperunit.checker.assignment import Assignment
 from hyperunit.checker.drat import Drat
 from hyperunit.checker.lrat import Lrat
@@ -13,7 +14,6 @@ from hyperunit.checker.model_text import model_literals
 from hyperunit.checker.recognition import Certificate, recognise
 from hyperunit.checker.result import CheckResult, RejectedError
 from hyperunit.checker.steps import Steps
-from hyperunit.cnf import Clauses, Cnf, as_cnf, as_literals, as_model
 from hyperunit.formats.source import DEFAULT_MAX_BYTES, Source, byte_chunks
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import paced, time_limit

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from hyperunit.display import attributes, displayed
+from hyperunit.base.display import attributes, displayed
 
 Kind = Literal["model", "lrat", "drat"]
 

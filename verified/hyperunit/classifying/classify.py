@@ -7,16 +7,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Final
 
+from hyperunit.base.cnf import Clauses, as_cnf
+from hyperunit.base.frozen import FrozenMap
+from hyperunit.base.inputs import Inputs, select_inputs
 from hyperunit.classifying.budget import share_time
 from hyperunit.classifying.inquiry import Inquiry
 from hyperunit.classifying.names import PROFILE, Question, parse_classes
 from hyperunit.classifying.result import Classification, Verdict
 from hyperunit.classifying.shortcuts import citing, restated
-from hyperunit.cnf import Clauses, as_cnf
+from hyperunit.formats.failed_input import saving_input
 from hyperunit.formats.output import StrPath, check_outputs
-from hyperunit.frozen import FrozenMap
-from hyperunit.inputs import Inputs, select_inputs
-from hyperunit.solving.failures import saving_input
 from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.runtime.limits import no_time_limit, paced, seconds_left, time_limit
 from hyperunit_reference.runtime.run import running

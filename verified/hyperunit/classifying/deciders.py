@@ -7,7 +7,8 @@ formula has them if each part that unit propagation leaves of it has them.
 
 from collections.abc import Iterator
 
-from hyperunit.caching import once
+from hyperunit.base.caching import once
+from hyperunit.base.cnf import Cnf
 from hyperunit.classifying.deciders_oracle import Nogood
 from hyperunit.classifying.deciders_parts import Part
 from hyperunit.classifying.deciders_search import (
@@ -18,7 +19,6 @@ from hyperunit.classifying.deciders_search import (
     search_among_all,
 )
 from hyperunit.classifying.deciders_splitting import Clause, components
-from hyperunit.cnf import Cnf
 from hyperunit.engine.cdcl import cdcl
 from hyperunit.engine.generalised import propagate_at_level
 from hyperunit.engine.problem import Problem

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from librt.vecs import extend, vec
 from mypy_extensions import i32
 
+from hyperunit.base.cnf import Cnf
 from hyperunit.classifying.syntactic import as_problem
-from hyperunit.cnf import Cnf
 from hyperunit.engine.cdcl import Solver
 from hyperunit_reference.logic.clauses import Clause, is_clause, negate
 from hyperunit_reference.logic.notation import ordered

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Final
 
-from hyperunit.caching import once
+from hyperunit.base.caching import once
+from hyperunit.base.cnf import Cnf
 from hyperunit.classifying import implication, minimal, syntactic
 from hyperunit.classifying.confirming import confirm, confirm_shape
 from hyperunit.classifying.deciders import Analysis
@@ -12,7 +13,6 @@ from hyperunit.classifying.explaining import explain
 from hyperunit.classifying.names import Question
 from hyperunit.classifying.result import Hardness, Verdict
 from hyperunit.classifying.shortcuts import inferred
-from hyperunit.cnf import Cnf
 from hyperunit.solving.engines import as_sets
 from hyperunit_reference.errors import CrossCheckError, OutOfTimeError
 from hyperunit_reference.logic.clauses import Formula

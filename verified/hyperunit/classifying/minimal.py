@@ -5,9 +5,9 @@ Propagation derives no more from a part of an assignment, so only the implicatio
 
 from collections.abc import Iterable
 
+from hyperunit.base.cnf import Cnf
 from hyperunit.classifying.confirming import remainder
 from hyperunit.classifying.implication import Implicates
-from hyperunit.cnf import Cnf
 from hyperunit_reference.logic.clauses import Assignment, Formula, negate
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.vlcek.witnesses import DeadEnd, Unpropagated, Unrefuted

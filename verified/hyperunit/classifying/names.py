@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Final, NamedTuple
 
-from hyperunit.arguments import shown
+from hyperunit.base.arguments import shown
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.vlcek.classes import CLASSES
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from hyperunit.display import attributes, displayed
+from hyperunit.base.display import attributes, displayed
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.vlcek.witnesses import DeadEnd, Unpropagated, Unrefuted, Witness
 

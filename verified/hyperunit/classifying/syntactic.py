@@ -6,7 +6,7 @@ from itertools import islice
 from librt.vecs import extend, vec
 from mypy_extensions import i32
 
-from hyperunit.cnf import Cnf
+from hyperunit.base.cnf import Cnf
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.resolution_free import resolving_pair
 from hyperunit.engine.shapes import horn_renaming, not_binary, not_horn

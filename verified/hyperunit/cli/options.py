@@ -6,9 +6,9 @@ import sys
 from dataclasses import replace
 from typing import Annotated, Final
 
+from hyperunit.base.cnf import Cnf, as_literals
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading
-from hyperunit.cnf import Cnf, as_literals
 from hyperunit.formats.dimacs import read_dimacs
 from hyperunit.formats.source import Source
 from hyperunit_reference.errors import InputError

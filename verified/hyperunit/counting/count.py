@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from hyperunit.arguments import as_integer, shown
-from hyperunit.cnf import MAX_VARIABLE, Clauses, Cnf, as_cnf
+from hyperunit.base.arguments import as_integer, shown
+from hyperunit.base.cnf import MAX_VARIABLE, Clauses, Cnf, as_cnf
+from hyperunit.base.frozen import FrozenMap
+from hyperunit.base.inputs import Inputs, select_inputs
 from hyperunit.counting.crosscheck import check_count
 from hyperunit.counting.result import CountResult
 from hyperunit.counting.search import search
-from hyperunit.frozen import FrozenMap
-from hyperunit.inputs import Inputs, select_inputs
-from hyperunit.solving.failures import saving_input
+from hyperunit.formats.failed_input import saving_input
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.logic.clauses import is_clause
 from hyperunit_reference.runtime.limits import paced, time_limit

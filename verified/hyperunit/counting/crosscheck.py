@@ -2,8 +2,8 @@
 
 from typing import Final
 
-from hyperunit.arguments import shown
-from hyperunit.cnf import Cnf
+from hyperunit.base.arguments import shown
+from hyperunit.base.cnf import Cnf
 from hyperunit.solving.crosscheck import z3_agrees, z3_satisfiable
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic import oracle

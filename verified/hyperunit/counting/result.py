@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from hyperunit.base.display import attributes, displayed
 from hyperunit.counting.digits import digits
-from hyperunit.display import attributes, displayed
 from hyperunit_reference.runtime.limits import no_time_limit
 
 

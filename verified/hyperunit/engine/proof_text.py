@@ -7,10 +7,10 @@ from librt.strings import BytesWriter
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
+from hyperunit.base.printing import print_number
 from hyperunit.engine.proof_log import HINT_COUNT, LEMMA_ID, LITERAL_COUNT, LITERALS
 from hyperunit.engine.trimming import Trimmed
 from hyperunit.engine.vectors import filled
-from hyperunit.formats.printing import print_number
 from hyperunit_reference.runtime.limits import checkpoint
 
 _BYTES_PER_PIECE: Final = 1 << 16

@@ -2,7 +2,7 @@
 
 from contextlib import closing
 
-from hyperunit.cnf import Cnf
+from hyperunit.base.cnf import Cnf
 from hyperunit.formats.rules import Reading
 from hyperunit.formats.source import DEFAULT_MAX_BYTES, Source, byte_chunks, source_name
 from hyperunit.formats.text import text_chunks

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from hyperunit.cnf import MAX_VARIABLE
+from hyperunit.base.cnf import MAX_VARIABLE
 from hyperunit.formats.messages import quoted
 from hyperunit.formats.text import LONGEST_WORD
 

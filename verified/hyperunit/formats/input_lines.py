@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from hyperunit.cnf import MAX_VARIABLE
+from hyperunit.base.cnf import MAX_VARIABLE
 from hyperunit.formats.messages import quoted
 from hyperunit.formats.text import LONGEST_WORD
 

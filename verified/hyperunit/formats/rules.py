@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice, takewhile
 from typing import Final
 
-from hyperunit.cnf import MAX_VARIABLE, Cnf
+from hyperunit.base.cnf import MAX_VARIABLE, Cnf
 from hyperunit.formats.foreign import header_fault, word_fault
 from hyperunit.formats.input_lines import parse_input_line
 from hyperunit.formats.messages import counted, quoted

@@ -5,11 +5,11 @@ import reprlib
 from collections.abc import Iterable, Iterator
 from typing import IO, Any, Final, SupportsIndex
 
-from hyperunit.cnf import Clauses, Cnf, as_cnf, as_literals
+from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
+from hyperunit.base.printing import print_literals
 from hyperunit.formats.input_lines import take_keyword
 from hyperunit.formats.messages import printable
 from hyperunit.formats.output import StrPath, whole_file
-from hyperunit.formats.printing import print_literals
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import checkpoint, paced
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from random import Random
 from typing import Final
 
-from hyperunit.arguments import shown
+from hyperunit.base.arguments import shown
+from hyperunit.base.cnf import as_cnf
 from hyperunit.classifying import syntactic
-from hyperunit.cnf import as_cnf
 from hyperunit.fuzzing import formulas_random as unstructured
 from hyperunit.fuzzing import formulas_structured as structured
 from hyperunit_reference.errors import InputError

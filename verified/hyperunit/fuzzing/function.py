@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Final
 
-from hyperunit.arguments import shown
+from hyperunit.base.arguments import shown
 from hyperunit.fuzzing.answer import Answer, excerpt, failed, timed_out
 from hyperunit.fuzzing.case import Case
 from hyperunit.fuzzing.children import MAX_OUTPUT, Child, started

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import IO, Any, Final
 
 import hyperunit
-from hyperunit.arguments import shown
-from hyperunit.cnf import as_model, is_bool
+from hyperunit.base.arguments import shown
+from hyperunit.base.cnf import as_model, is_bool
 from hyperunit.fuzzing.answer import Answer, failed
 from hyperunit_reference.errors import InputError
 

@@ -8,7 +8,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Final
 
-from hyperunit.arguments import as_integer
+from hyperunit.base.arguments import as_integer
 from hyperunit.formats.output import StrPath
 from hyperunit.fuzzing import fuzz_arguments as arguments
 from hyperunit.fuzzing.campaign import Campaign, Extent, InProcess
@@ -17,7 +17,7 @@ from hyperunit.fuzzing.campaign_jobs import Plan
 from hyperunit.fuzzing.replaying import replayed
 from hyperunit.fuzzing.result import Ending, Failure, FuzzInterrupted, FuzzResult
 from hyperunit.fuzzing.saving import Folder
-from hyperunit.workers import executor
+from hyperunit.workers.pool import executor
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.limits import no_time_limit, time_limit
 

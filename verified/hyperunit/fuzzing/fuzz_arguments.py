@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from hyperunit.arguments import as_integer, shown
+from hyperunit.base.arguments import as_integer, shown
 from hyperunit.fuzzing.formulas import RESTRICTIONS
 from hyperunit.fuzzing.targets import Function, Ourselves, Program, Target
 from hyperunit_reference.errors import InputError

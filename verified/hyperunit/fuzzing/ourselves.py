@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Final
 
-from hyperunit.cnf import Cnf, as_cnf
+from hyperunit.base.cnf import Cnf, as_cnf
 from hyperunit.engine.problem import Problem
 from hyperunit.fuzzing.answer import Answer, Kind, failed, timed_out
 from hyperunit.fuzzing.case import Case

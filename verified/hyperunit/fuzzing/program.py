@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
 
-from hyperunit.arguments import shown
+from hyperunit.base.arguments import shown
 from hyperunit.fuzzing.answer import Answer, failed, timed_out
 from hyperunit.fuzzing.case import Case
 from hyperunit.fuzzing.children import MAX_OUTPUT, scratch_folder, started

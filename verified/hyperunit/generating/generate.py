@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from random import Random
 
-from hyperunit.arguments import as_integer, shown
-from hyperunit.cnf import Cnf, as_cnf
+from hyperunit.base.arguments import as_integer, shown
+from hyperunit.base.cnf import Cnf, as_cnf
 from hyperunit.generating.families import FAMILIES
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import checkpoint, time_limit

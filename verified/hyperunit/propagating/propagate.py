@@ -6,15 +6,15 @@ from typing import SupportsIndex
 
 from librt.vecs import extend
 
-from hyperunit.arguments import as_integer
-from hyperunit.cnf import Clauses, Cnf, as_cnf, as_literals
-from hyperunit.display import attributes, displayed
+from hyperunit.base.arguments import as_integer
+from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
+from hyperunit.base.display import attributes, displayed
+from hyperunit.base.frozen import FrozenMap
 from hyperunit.engine.generalised import propagate_at_level
 from hyperunit.engine.problem import Problem
-from hyperunit.frozen import FrozenMap
+from hyperunit.formats.failed_input import replay_command, saving_input
 from hyperunit.solving.crosscheck import asking_z3
 from hyperunit.solving.engines import as_sets
-from hyperunit.solving.failures import replay_command, saving_input
 from hyperunit.solving.selection import check_engine, engine_name, is_small
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic import clauses as logic

@@ -6,8 +6,8 @@ from typing import Final
 from hyperunit.auditing import text
 from hyperunit.auditing.grounds import Grounds
 from hyperunit.auditing.result import AuditResult
+from hyperunit.formats.html.page import write_page
 from hyperunit.formats.output import StrPath
-from hyperunit.reporting.page import write_page
 from hyperunit_proofs.auditing.discovery import find, record_of
 from hyperunit_proofs.auditing.finding import Finding
 from hyperunit_proofs.auditing.trials import show_arguments

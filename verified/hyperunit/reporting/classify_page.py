@@ -3,15 +3,15 @@
 from functools import cache
 from typing import Final
 
+from hyperunit.base.cnf import Cnf
 from hyperunit.classifying import text
 from hyperunit.classifying.explaining import explain
 from hyperunit.classifying.names import Question
 from hyperunit.classifying.result import Classification, Verdict
-from hyperunit.cnf import Cnf
+from hyperunit.formats.html.page import write_page
 from hyperunit.formats.output import StrPath
 from hyperunit.reporting import classify_lattice as lattice
 from hyperunit.reporting.classify_plays import Play, play
-from hyperunit.reporting.page import write_page
 from hyperunit_reference.logic.clauses import Clause, is_clause
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.runtime.limits import no_time_limit, seconds_left

@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Final, NamedTuple
 
-from hyperunit.cnf import Cnf
-from hyperunit.model import Model
+from hyperunit.base.cnf import Cnf
+from hyperunit.base.model import Model
 from hyperunit.solving.trace import MOST_STEPS
 from hyperunit_reference.logic.clauses import EMPTY, Clause, negate
 from hyperunit_reference.runtime import events

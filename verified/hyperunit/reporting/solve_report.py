@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Final
 
-from hyperunit.cnf import Cnf
+from hyperunit.base.cnf import Cnf
+from hyperunit.formats.html.page import write_page
 from hyperunit.formats.output import StrPath
-from hyperunit.reporting.page import write_page
 from hyperunit.reporting.solve_recording import MOST_SIZE, Recording
 from hyperunit.solving.algorithms import ALGORITHMS
 from hyperunit.solving.result import Result

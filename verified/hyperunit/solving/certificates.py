@@ -10,7 +10,7 @@ from typing import IO, Final, Literal
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.cnf import Cnf
+from hyperunit.base.cnf import Cnf
 from hyperunit.engine.elaborator import Elaborator
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.proof_log import ProofLog, scratch_error

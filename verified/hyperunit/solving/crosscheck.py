@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Final
 
-from hyperunit.cnf import Cnf
-from hyperunit.engine.bitmaps import first_false_clause
-from hyperunit.model import Model
+from hyperunit.base.bitmaps import first_false_clause
+from hyperunit.base.cnf import Cnf
+from hyperunit.base.model import Model
 from hyperunit.solving.z3_child import z3_beside
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic import oracle

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.cnf import Cnf
+from hyperunit.base.cnf import Cnf
+from hyperunit.base.model import Model
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.proof_log import ProofLog
-from hyperunit.model import Model
 from hyperunit.solving.algorithms import Algorithm
 from hyperunit.solving.certificates import ReferenceProof
 from hyperunit_reference.logic.clauses import EMPTY, Formula, is_assignment, is_clause, propagate

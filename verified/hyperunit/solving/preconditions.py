@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Final
 
-from hyperunit.cnf import Cnf
+from hyperunit.base.cnf import Cnf
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.resolution_free import first_empty_clause, resolving_pair
 from hyperunit.engine.shapes import horn_renaming, not_binary, not_horn

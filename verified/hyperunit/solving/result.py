@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
 
-from hyperunit.caching import once
-from hyperunit.display import MOST_ITEMS, attributes, displayed
-from hyperunit.frozen import FrozenMap
-from hyperunit.model import Model
+from hyperunit.base.caching import once
+from hyperunit.base.display import MOST_ITEMS, attributes, displayed
+from hyperunit.base.frozen import FrozenMap
+from hyperunit.base.model import Model
 from hyperunit.solving.trace import Step
 from hyperunit_reference.runtime.events import Resolvent
 

@@ -4,9 +4,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Final
 
-from hyperunit.arguments import as_integer, shown
+from hyperunit.base.arguments import as_integer, shown
+from hyperunit.base.cnf import Cnf
 from hyperunit.build import is_compiled
-from hyperunit.cnf import Cnf
 from hyperunit.engine.problem import Problem
 from hyperunit.solving.algorithms import ALGORITHMS, Algorithm
 from hyperunit_reference.errors import InputError

@@ -6,20 +6,20 @@ from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from typing import Any, Final, SupportsIndex
 
-from hyperunit.arguments import as_integer
-from hyperunit.cnf import Clauses, Cnf, as_cnf, as_literals
+from hyperunit.base.arguments import as_integer
+from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
+from hyperunit.base.frozen import FrozenMap
+from hyperunit.base.model import Model
 from hyperunit.engine.problem import Problem
 from hyperunit.engine.proof_log import ProofLog
 from hyperunit.formats.dimacs import write_dimacs
+from hyperunit.formats.failed_input import replay_command, saving_input
 from hyperunit.formats.output import StrPath, check_outputs, whole_file
-from hyperunit.frozen import FrozenMap
-from hyperunit.model import Model
 from hyperunit.reporting.solve_recording import MOST_SIZE, Recording
 from hyperunit.reporting.solve_report import write_solve_report
 from hyperunit.solving.certificates import certify, proof_format
 from hyperunit.solving.crosscheck import Z3Verdict, asking_z3, check_model, is_easy, z3_agrees
 from hyperunit.solving.engines import Search
-from hyperunit.solving.failures import replay_command, saving_input
 from hyperunit.solving.result import Result, Status
 from hyperunit.solving.selection import Wishes, engine_name
 from hyperunit.solving.trace import Tracer

@@ -21,8 +21,8 @@ from typing import IO, Any, Final
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.cnf import Cnf
-from hyperunit.formats.printing import print_literals
+from hyperunit.base.cnf import Cnf
+from hyperunit.base.printing import print_literals
 from hyperunit_reference.runtime.limits import checkpoint, paced
 
 _SLICE: Final = 1 << 16

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from hyperunit.display import attributes, displayed
-from hyperunit.frozen import FrozenMap
+from hyperunit.base.display import attributes, displayed
+from hyperunit.base.frozen import FrozenMap
 
 
 @displayed(attributes("to", "clauses_before", "clauses_after", "clauses"))

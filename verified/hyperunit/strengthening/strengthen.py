@@ -4,13 +4,13 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Final
 
-from hyperunit.arguments import as_integer, shown
+from hyperunit.base.arguments import as_integer, shown
+from hyperunit.base.cnf import Clauses, Cnf, as_cnf
+from hyperunit.base.frozen import FrozenMap
+from hyperunit.base.inputs import Inputs, select_inputs
 from hyperunit.classifying.classify import classify
 from hyperunit.classifying.deciders import prime_implicates
-from hyperunit.cnf import Clauses, Cnf, as_cnf
-from hyperunit.frozen import FrozenMap
-from hyperunit.inputs import Inputs, select_inputs
-from hyperunit.solving.failures import replay_command, saving_input
+from hyperunit.formats.failed_input import replay_command, saving_input
 from hyperunit.strengthening.equivalence import confirm_equivalent
 from hyperunit.strengthening.mending import mend, normal
 from hyperunit.strengthening.pool import Clause

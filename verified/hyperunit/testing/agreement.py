@@ -5,8 +5,8 @@ from collections.abc import Callable
 import hypothesis
 from hypothesis.strategies import SearchStrategy
 
-from hyperunit.arguments import as_integer, shown
-from hyperunit.cnf import Clauses, as_cnf
+from hyperunit.base.arguments import as_integer, shown
+from hyperunit.base.cnf import Clauses, as_cnf
 from hyperunit.fuzzing.case import Case
 from hyperunit.fuzzing.function_worker import as_answer
 from hyperunit.fuzzing.judging import expected, judge

@@ -1,9 +1,9 @@
 """`classify --require`, as an assertion."""
 
+from hyperunit.base.cnf import Clauses
+from hyperunit.base.inputs import Inputs
 from hyperunit.classifying.classify import classify
 from hyperunit.classifying.result import Classification, Verdict
-from hyperunit.cnf import Clauses
-from hyperunit.inputs import Inputs
 
 
 def assert_in_class(

@@ -10,7 +10,7 @@ from typing import Final
 
 from hypothesis import strategies as st
 
-from hyperunit.arguments import as_integer, shown
+from hyperunit.base.arguments import as_integer, shown
 from hyperunit.strengthening.strengthen import strengthen
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.families import Clauses

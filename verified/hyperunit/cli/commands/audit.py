@@ -11,7 +11,7 @@ from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading, null_answer, working
 from hyperunit.formats.messages import printable
-from hyperunit.workers import cores
+from hyperunit.workers.pool import cores
 from hyperunit_proofs.auditing.finding import Finding
 from hyperunit_proofs.auditing.searching import DEFAULT_CASES, FEWEST_CASES
 from hyperunit_reference.logic.notation import ordered

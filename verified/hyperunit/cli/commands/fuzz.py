@@ -11,7 +11,7 @@ from hyperunit.formats.messages import counted, printable
 from hyperunit.fuzzing.formulas import RESTRICTIONS
 from hyperunit.fuzzing.fuzz import CASE_SECONDS, DEFAULT_SECONDS, fuzz
 from hyperunit.fuzzing.result import Failure, FuzzInterrupted, FuzzResult
-from hyperunit.workers import cores
+from hyperunit.workers.pool import cores
 
 _FOLDER: Final = "fuzz-findings"
 _MOST_SHOWN: Final = 200

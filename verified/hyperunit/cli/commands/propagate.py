@@ -3,11 +3,11 @@
 import sys
 from typing import Annotated
 
+from hyperunit.base.cnf import Cnf
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import comment, print_json
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import null_answer, working
-from hyperunit.cnf import Cnf
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES

@@ -161,7 +161,7 @@ def _entry(version: str) -> Callable[[str, bytes], bytes | str | None]:
     def enter(run_id: str, job: bytes) -> bytes | str | None:
         try:
             from hyperunit import __version__
-            from hyperunit.cluster.task import run
+            from hyperunit.workers.cluster.task import run
         except ImportError as error:
             return f"needs hyperunit {version} installed: {error}"
         if __version__ != version:

@@ -9,7 +9,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any, Final, TypeVar
 
-from hyperunit.cluster.address import as_address
+from hyperunit.workers.cluster.address import as_address
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import checkpoint
 
@@ -35,7 +35,7 @@ def executor(jobs: int, scheduler: str | None = None) -> AbstractContextManager[
 @contextmanager
 def _remote(address: str) -> Iterator[Executor]:
     try:
-        from hyperunit.cluster.client import Cluster
+        from hyperunit.workers.cluster.client import Cluster
     except ImportError as error:
         raise InputError(
             f"a scheduler needs Dask ({error}); install hyperunit with its extra, '.[dask]'"

@@ -4,8 +4,8 @@ import tracemalloc
 import pytest
 
 from hyperunit import InputError
-from hyperunit.cnf import as_cnf
-from hyperunit.inputs import select_inputs
+from hyperunit.base.cnf import as_cnf
+from hyperunit.base.inputs import select_inputs
 
 CNF = as_cnf([[1, -12]])
 

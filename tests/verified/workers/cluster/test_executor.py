@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import hyperunit
-from hyperunit.workers import executor, results
+from hyperunit.workers.pool import executor, results
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
 from support.cluster import eventually, has_ended, started
@@ -17,7 +17,7 @@ from support.command import hyperunit_process
 
 BUSY = """
 import signal, sys
-from hyperunit.workers import executor, results
+from hyperunit.workers.pool import executor, results
 from support.cluster_jobs import hang
 signal.signal(signal.SIGINT, signal.default_int_handler)
 try:

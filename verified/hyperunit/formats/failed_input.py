@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from hyperunit.cnf import Cnf
+from hyperunit.base.cnf import Cnf
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit_reference.errors import InternalError
 from hyperunit_reference.runtime.limits import no_time_limit

@@ -3,7 +3,7 @@
 import re
 from typing import Final
 
-from hyperunit.arguments import shown
+from hyperunit.base.arguments import shown
 from hyperunit_reference.errors import InputError
 
 _ADDRESS: Final = re.compile(

@@ -9,13 +9,13 @@ import time
 
 import pytest
 
-from hyperunit.workers import executor, results
+from hyperunit.workers.pool import executor, results
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
 
 BUSY = """
 import time
-from hyperunit.workers import executor, results
+from hyperunit.workers.pool import executor, results
 try:
     with executor(2) as pool:
         for _ in results(pool, time.sleep, [0, 600, 600]):

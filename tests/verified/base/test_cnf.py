@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pysat.formula import CNF, CNFPlus
 
-from hyperunit.cnf import MAX_VARIABLE, as_cnf
+from hyperunit.base.cnf import MAX_VARIABLE, as_cnf
 from hyperunit_reference.errors import InputError
 
 ROWS = [[1, -2], [2, 3]]

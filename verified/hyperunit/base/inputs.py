@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Final, SupportsIndex
 
-from hyperunit.arguments import as_integer, shown
-from hyperunit.cnf import Cnf
+from hyperunit.base.arguments import as_integer, shown
+from hyperunit.base.cnf import Cnf
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import paced
 

@@ -8,7 +8,7 @@ from typing import Any, Final, SupportsIndex
 from librt.vecs import extend, vec
 from mypy_extensions import i32
 
-from hyperunit.arguments import shown
+from hyperunit.base.arguments import shown
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import checkpoint
 

@@ -7,8 +7,8 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.engine.bitmaps import is_true, packed, true_literals
-from hyperunit.formats.printing import print_literals
+from hyperunit.base.bitmaps import is_true, packed, true_literals
+from hyperunit.base.printing import print_literals
 
 _SLICE: Final = 1 << 14
 _LITERALS_PER_LINE: Final = 12

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from hyperunit.cluster.address import as_address
-from hyperunit.workers import executor, results
+from hyperunit.workers.cluster.address import as_address
+from hyperunit.workers.pool import executor, results
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
 from support.cluster import eventually, has_ended, started
@@ -46,7 +46,7 @@ def test_the_command_refuses_an_empty_address():
 
 def test_a_missing_extra(port, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    monkeypatch.delitem(sys.modules, "hyperunit.cluster.client", raising=False)
+    monkeypatch.delitem(sys.modules, "hyperunit.workers.cluster.client", raising=False)
     assert hyperunit(*AUDIT, address_of(port)).refused("needs Dask", "[dask]")
 
 
@@ -64,7 +64,7 @@ def test_a_time_out_ends_the_wait_for_an_answer(port):
 
 
 def test_a_cluster_that_falls_apart(tmp_path, monkeypatch):
-    monkeypatch.setattr("hyperunit.cluster.client._NO_WORKER_SECONDS", 0.3)
+    monkeypatch.setattr("hyperunit.workers.cluster.client._NO_WORKER_SECONDS", 0.3)
     with started(tmp_path) as cluster:
         assert hyperunit(*AUDIT, cluster.address).refused("has no workers")
 

@@ -5,7 +5,7 @@ from typing import Final
 
 from distributed import Status, get_worker
 
-from hyperunit.cluster.child import Child
+from hyperunit.workers.cluster.child import Child
 
 _IDLE_SECONDS: Final = 5.0
 _ENDING: Final = (Status.closing, Status.closed, Status.failed)
