@@ -8,8 +8,8 @@ from types import ModuleType
 from hypothesis import strategies as st
 
 from hyperunit.base.cnf import as_cnf
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.proof_log import ProofLog
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.state.problem import Problem
 from hyperunit_reference.runtime.run import running
 
 

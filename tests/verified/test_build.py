@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from hyperunit import build
-from hyperunit.engine import core
+from hyperunit.engine.state import propagator as core
 
 PROJECT = Path(__file__).parents[2]
 

@@ -19,7 +19,7 @@ _PACKAGE: Final = Path(__file__).parent
 
 def is_compiled() -> bool:
     """Whether the engine runs as machine code. If not, the same source runs interpreted."""
-    spec = find_spec("hyperunit.engine.core")
+    spec = find_spec("hyperunit.engine.state.propagator")
     return spec is not None and isinstance(spec.loader, ExtensionFileLoader)
 
 

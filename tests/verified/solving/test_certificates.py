@@ -6,8 +6,8 @@ from mypy_extensions import i32
 
 from hyperunit import CrossCheckError, InputError, read_dimacs, solve
 from hyperunit.base.cnf import as_cnf
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.proof_log import ProofLog
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.state.problem import Problem
 from hyperunit.solving.algorithms import ALGORITHMS
 from hyperunit.solving.certificates import certify, proof_format
 from support.certificates import assert_certified, assert_dratify_accepts, with_units

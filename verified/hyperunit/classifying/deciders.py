@@ -19,9 +19,9 @@ from hyperunit.classifying.deciders_search import (
     search_among_all,
 )
 from hyperunit.classifying.deciders_splitting import Clause, components
-from hyperunit.engine.cdcl import cdcl
-from hyperunit.engine.generalised import propagate_at_level
-from hyperunit.engine.problem import Problem
+from hyperunit.engine.cdcl.solver import cdcl
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.vlcek.generalised import propagate_at_level
 from hyperunit_reference.runtime.limits import paced
 
 Assignment = tuple[int, ...]

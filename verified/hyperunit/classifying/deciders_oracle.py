@@ -10,13 +10,13 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.engine.cdcl import Solver
-from hyperunit.engine.core import Core
-from hyperunit.engine.generalised import refutes
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.rationed import RationedSolver, RationError
-from hyperunit.engine.store import NONE
-from hyperunit.engine.trail import FALSE
+from hyperunit.engine.cdcl.budgeted import RationedSolver, RationError
+from hyperunit.engine.cdcl.solver import Solver
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.store import NONE
+from hyperunit.engine.state.trail import FALSE
+from hyperunit.engine.vlcek.generalised import refutes
 from hyperunit_reference.runtime.limits import checkpoint
 
 Nogood = tuple[int, ...]

@@ -8,10 +8,10 @@ from mypy_extensions import i32
 
 from hyperunit.classifying.deciders_oracle import Nogood, Oracle
 from hyperunit.classifying.deciders_splitting import Clause
-from hyperunit.engine.diagrams import HOLD_ONE, NOGOODS, PENDING, ZERO, Diagrams
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.projection import Projection
-from hyperunit.engine.sweep import Sweep
+from hyperunit.engine.diagrams.manager import HOLD_ONE, NOGOODS, PENDING, ZERO, Diagrams
+from hyperunit.engine.diagrams.projection import Projection
+from hyperunit.engine.diagrams.sweep import Sweep
+from hyperunit.engine.state.problem import Problem
 from hyperunit_reference.runtime.limits import paced
 
 SLICE: Final = 1 << 14

@@ -14,7 +14,7 @@ from typing import Final, TypeVar
 from hyperunit.classifying.deciders_oracle import Nogood, Oracle
 from hyperunit.classifying.deciders_parts import SLICE, Part
 from hyperunit.classifying.deciders_splitting import blocks
-from hyperunit.engine.dives import Dives
+from hyperunit.engine.vlcek.probing import Dives
 from hyperunit_reference.runtime.limits import checkpoint, paced
 
 T = TypeVar("T")

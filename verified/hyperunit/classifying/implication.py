@@ -8,7 +8,7 @@ from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.classifying.syntactic import as_problem
-from hyperunit.engine.cdcl import Solver
+from hyperunit.engine.cdcl.solver import Solver
 from hyperunit_reference.logic.clauses import Clause, is_clause, negate
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.runtime.limits import checkpoint, paced

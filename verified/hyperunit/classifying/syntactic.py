@@ -7,9 +7,9 @@ from librt.vecs import extend, vec
 from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.resolution_free import resolving_pair
+from hyperunit.engine.kusper.resolution_free import resolving_pair
 from hyperunit.engine.shapes import horn_renaming, not_binary, not_horn
+from hyperunit.engine.state.problem import Problem
 from hyperunit_reference.logic.clauses import Clause
 from hyperunit_reference.runtime.limits import checkpoint
 from hyperunit_reference.vlcek.witnesses import OffendingClause, OffendingClauses

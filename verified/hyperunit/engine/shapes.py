@@ -5,11 +5,11 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.occurrences import Occurrences
-from hyperunit.engine.pace import Pace
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.store import DELETED, HEADER, ID, NONE, TAG
-from hyperunit.engine.trail import FALSE, TRUE, Trail
+from hyperunit.engine.state.occurrences import Occurrences
+from hyperunit.engine.state.pace import Pace
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.state.store import DELETED, HEADER, ID, NONE, TAG
+from hyperunit.engine.state.trail import FALSE, TRUE, Trail
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
 from hyperunit_reference.runtime.run import tally
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Final
 
 from hyperunit.base.cnf import Cnf, as_cnf
-from hyperunit.engine.problem import Problem
+from hyperunit.engine.state.problem import Problem
 from hyperunit.fuzzing.answer import Answer, Kind, failed, timed_out
 from hyperunit.fuzzing.case import Case
 from hyperunit.fuzzing.children import scratch_folder

@@ -10,8 +10,8 @@ from hyperunit.base.arguments import as_integer
 from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
 from hyperunit.base.display import attributes, displayed
 from hyperunit.base.frozen import FrozenMap
-from hyperunit.engine.generalised import propagate_at_level
-from hyperunit.engine.problem import Problem
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.vlcek.generalised import propagate_at_level
 from hyperunit.formats.failed_input import replay_command, saving_input
 from hyperunit.solving.crosscheck import asking_z3
 from hyperunit.solving.engines import as_sets

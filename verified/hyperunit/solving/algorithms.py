@@ -8,15 +8,15 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.engine.cdcl import cdcl as compiled_cdcl
-from hyperunit.engine.dpll import dpll as compiled_dpll
-from hyperunit.engine.general_unicorn import general_unicorn as compiled_general_unicorn
-from hyperunit.engine.horn import horn as compiled_horn
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.proof_log import ProofLog
-from hyperunit.engine.slur import slur as compiled_slur
-from hyperunit.engine.slur import two_cnf
-from hyperunit.engine.unicorn import unicorn as compiled_unicorn
+from hyperunit.engine.cdcl.solver import cdcl as compiled_cdcl
+from hyperunit.engine.kusper.general_unicorn import general_unicorn as compiled_general_unicorn
+from hyperunit.engine.kusper.unicorn import unicorn as compiled_unicorn
+from hyperunit.engine.mitchell.horn import horn as compiled_horn
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.vlcek.dpll import dpll as compiled_dpll
+from hyperunit.engine.vlcek.slur import slur as compiled_slur
+from hyperunit.engine.vlcek.slur import two_cnf
 from hyperunit.solving.preconditions import (
     BINARY,
     HORN,

@@ -11,11 +11,11 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
-from hyperunit.engine.elaborator import Elaborator
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.proof_log import ProofLog, scratch_error
-from hyperunit.engine.proof_text import write_drat, write_lrat
-from hyperunit.engine.trimming import Trimmed
+from hyperunit.engine.proof.elaborator import Elaborator
+from hyperunit.engine.proof.log import ProofLog, scratch_error
+from hyperunit.engine.proof.text import write_drat, write_lrat
+from hyperunit.engine.proof.trimming import Trimmed
+from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.messages import printable
 from hyperunit.formats.output import StrPath
 from hyperunit_reference.errors import CrossCheckError, InputError

@@ -7,8 +7,8 @@ from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.base.model import Model
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.proof_log import ProofLog
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.state.problem import Problem
 from hyperunit.solving.algorithms import Algorithm
 from hyperunit.solving.certificates import ReferenceProof
 from hyperunit_reference.logic.clauses import EMPTY, Formula, is_assignment, is_clause, propagate

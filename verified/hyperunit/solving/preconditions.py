@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Final
 
 from hyperunit.base.cnf import Cnf
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.resolution_free import first_empty_clause, resolving_pair
+from hyperunit.engine.kusper.resolution_free import first_empty_clause, resolving_pair
 from hyperunit.engine.shapes import horn_renaming, not_binary, not_horn
-from hyperunit.engine.written import clause_at
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.state.raw_clauses import clause_at
 from hyperunit_reference.logic.notation import show
 
 

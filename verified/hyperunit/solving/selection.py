@@ -7,7 +7,7 @@ from typing import Final
 from hyperunit.base.arguments import as_integer, shown
 from hyperunit.base.cnf import Cnf
 from hyperunit.build import is_compiled
-from hyperunit.engine.problem import Problem
+from hyperunit.engine.state.problem import Problem
 from hyperunit.solving.algorithms import ALGORITHMS, Algorithm
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.giving_up import GiveUp

@@ -10,8 +10,8 @@ from hyperunit.base.arguments import as_integer
 from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.model import Model
-from hyperunit.engine.problem import Problem
-from hyperunit.engine.proof_log import ProofLog
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.failed_input import replay_command, saving_input
 from hyperunit.formats.output import StrPath, check_outputs, whole_file

@@ -1,0 +1,77 @@
+"""The compiled Horn solver against the reference engine."""
+
+from random import Random
+
+import pytest
+from hypothesis import given
+
+from hyperunit.engine.mitchell.horn import horn
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit_reference.mitchell.horn import horn as reference_horn
+from hyperunit_reference.mitchell.horn import positives
+from hyperunit_reference.runtime.choosers import conventional
+from hyperunit_reference.runtime.run import running
+from support.engine import (
+    answer,
+    assumption_lists,
+    counts,
+    interpreted,
+    lemmas,
+    problem_of,
+    proper,
+    seeds,
+    units,
+)
+from support.formulas import clause_lists
+from support.mutation import Fault, assert_every_contract_trips
+
+
+def horn_part(clauses):
+    """Keeps the largest positive literal of each clause and its repeats, and every tautology."""
+    return [[l if l == max(c) else -abs(l) for l in c] if proper([c]) else c for c in clauses]
+
+
+@given(clause_lists(9).map(horn_part), assumption_lists(), seeds())
+def test_the_least_model_is_the_reference_engines(clauses, assumptions, seed):
+    clauses = clauses[::3]
+    with running(contracts=False):
+        expected = reference_horn(proper(clauses + units(assumptions)), conventional)
+    found = answer(horn, clauses, assumptions, seed)
+    assert found == (None if expected is None else positives(expected))
+
+
+@pytest.mark.parametrize("order", ["forward", "backward", "shuffled"])
+def test_work_is_linear_on_a_chain_and_a_body_that_it_fills(order):
+    n = 2000
+    clauses = [[-v, v + 1] for v in range(1, n)] + [[-v for v in range(1, n + 1)] + [n + 1], [1]]
+    if order == "backward":
+        clauses = [clause[::-1] for clause in reversed(clauses)]
+    if order == "shuffled":
+        Random(1).shuffle(clauses)
+    stats = counts(horn, clauses)
+    assert stats["propagations"] == n + 1
+    assert n < stats["work"] <= 2 * sum(map(len, clauses))
+    assert answer(horn, clauses, [-n - 1]) is None
+
+
+def test_the_proof_cites_only_what_the_conflict_needs():
+    problem, log = problem_of([[5], [1, -1], [-1, 2], [-5, 6], [-2, -1]], [1]), ProofLog()
+    assert horn(problem, log) is None
+    assert list(lemmas(problem, log)) == [(7, [], [6, 3, 5])]
+
+
+def test_every_contract_trips():
+    calls = [
+        (problem_of(clauses), None)
+        for clauses in ([[-1, 2], [4, -1, -3], [-4, 3], [1]], [[-1, 2], [-2], [1]])
+    ]
+    assert_every_contract_trips(
+        interpreted(horn),
+        calls,
+        [
+            Fault("Γ is Horn", arguments=(problem_of([[1, 2]]), None)),
+            Fault("τ is minimal", ("& _bit(literal) == 0:", "< 0:")),
+            Fault("τ ⊨ Γ", ("i64(waiting[atom ^ 1])", "NONE")),
+            Fault("no τ ⇒ Γ has no model", ("if first == end or", "if first <= end or")),
+        ],
+    )

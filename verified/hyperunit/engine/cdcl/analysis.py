@@ -1,0 +1,137 @@
+"""Conflict analysis: the first-UIP clause, less the literals that its others imply."""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from hyperunit.engine.cdcl.order import Order
+from hyperunit.engine.cdcl.reduction import Reduction
+from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.store import HEADER, NONE, SIZE
+from hyperunit.engine.state.vectors import filled
+
+_IMPLIED: Final = 1
+"""The variable's literal is in the clause, or is false whenever the clause is."""
+_NEEDED: Final = 2
+
+
+class Analysis:
+    """Its marks are all 0 between two conflicts."""
+
+    def __init__(self, core: Core, order: Order, reduction: Reduction) -> None:
+        size = core.problem.variables + 1
+        self._core = core
+        self._order = order
+        self._reduction = reduction
+        self._marks = filled(0, size)
+        self._marked = filled(0, size)
+        self._marked_count: i64 = 0
+        self._literals = filled(0, size)
+        self._literals_at_level = filled(0, size + 1)
+        self._stack = filled(0, 2 * size)
+
+    def learn(self, conflict: i64) -> vec[i32]:
+        """An asserting clause: its literal of this level, then one of the next highest level."""
+        size = self._minimise(self._resolve(conflict))
+        marks, marked = self._marks, self._marked
+        for index in range(self._marked_count):
+            marks[i64(marked[index])] = 0
+        literals, levels = self._literals, self._core.trail.levels
+        for index in range(i64(2), size):
+            if levels[i64(literals[index] >> 1)] > levels[i64(literals[1] >> 1)]:
+                literals[1], literals[index] = literals[index], literals[1]
+        return literals[:size]
+
+    def _resolve(self, clause: i64) -> i64:
+        """Resolve until one literal of this level is left, and return the resolvent's size."""
+        trail, order = self._core.trail, self._order
+        arena, levels, assigned = self._core.store.arena, trail.levels, trail.literals
+        marks, marked, literals = self._marks, self._marked, self._literals
+        level, position = i32(trail.level), trail.size
+        count: i64 = 0
+        size: i64 = 1
+        unresolved: i64 = 0
+        while True:
+            self._reduction.note_use(clause)
+            for place in range(clause + HEADER, clause + HEADER + i64(arena[clause + SIZE])):
+                variable = i64(arena[place] >> 1)
+                if marks[variable] == 0 and levels[variable] > 0:
+                    marks[variable] = _IMPLIED
+                    marked[count] = i32(variable)
+                    count += 1
+                    order.bump(variable)
+                    if levels[variable] == level:
+                        unresolved += 1
+                    else:
+                        literals[size] = arena[place]
+                        size += 1
+            position -= 1
+            while marks[i64(assigned[position] >> 1)] == 0:
+                position -= 1
+            unresolved -= 1
+            if unresolved == 0:
+                break
+            clause = i64(trail.reasons[i64(assigned[position] >> 1)])
+        literals[0] = assigned[position] ^ 1
+        self._marked_count = count
+        return size
+
+    def _minimise(self, size: i64) -> i64:
+        literals, levels, counts = self._literals, self._core.trail.levels, self._literals_at_level
+        for index in range(i64(1), size):
+            counts[i64(levels[i64(literals[index] >> 1)])] += 1
+        kept: i64 = 1
+        for index in range(i64(1), size):
+            variable = i64(literals[index] >> 1)
+            # A literal can be implied only with the help of another of its own level.
+            if counts[i64(levels[variable])] == 1 or not self._is_implied(variable):
+                literals[kept], literals[index] = literals[index], literals[kept]
+                kept += 1
+        for index in range(i64(1), size):
+            counts[i64(levels[i64(literals[index] >> 1)])] = 0
+        return kept
+
+    def _is_implied(self, root: i64) -> bool:
+        """Whether every chain of reasons from this variable ends in the clause, or at level 0."""
+        arena, trail = self._core.store.arena, self._core.trail
+        levels, reasons, marks, stack = trail.levels, trail.reasons, self._marks, self._stack
+        if reasons[root] == NONE:
+            return False
+        variable = root
+        place = i64(reasons[root]) + HEADER
+        depth: i64 = 0
+        while True:
+            clause = i64(reasons[variable])
+            end = clause + HEADER + i64(arena[clause + SIZE])
+            cause = variable
+            while place < end:
+                cause = i64(arena[place] >> 1)
+                if marks[cause] != _IMPLIED and cause != variable and levels[cause] > 0:
+                    break
+                place += 1
+            if place == end:
+                if depth == 0:
+                    return True
+                self._mark(variable, _IMPLIED)
+                depth -= 2
+                variable, place = i64(stack[depth]), i64(stack[depth + 1])
+            elif (
+                marks[cause] == _NEEDED
+                or reasons[cause] == NONE
+                or self._literals_at_level[i64(levels[cause])] == 0
+            ):
+                while depth > 0:
+                    self._mark(variable, _NEEDED)
+                    depth -= 2
+                    variable = i64(stack[depth])
+                return False
+            else:
+                stack[depth], stack[depth + 1] = i32(variable), i32(place + 1)
+                depth += 2
+                variable, place = cause, i64(reasons[cause]) + HEADER
+
+    def _mark(self, variable: i64, mark: i32) -> None:
+        self._marks[variable] = mark
+        self._marked[self._marked_count] = i32(variable)
+        self._marked_count += 1

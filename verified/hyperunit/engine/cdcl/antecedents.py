@@ -1,0 +1,73 @@
+"""Walks back through the reasons: the hints of a lemma, and the decisions behind a literal."""
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.store import HEADER, ID, NONE, SIZE
+from hyperunit.engine.state.vectors import filled
+
+
+class Antecedents:
+    """Its marks are all 0 between two walks. A walk costs only the clauses that it meets."""
+
+    def __init__(self, core: Core) -> None:
+        self._core = core
+        self._marks = filled(0, core.problem.variables + 1)
+        self._stack = filled(0, 2 * core.problem.variables + 2)
+
+    def hints(self, lemma: vec[i32], conflict: i64, unit_ids: vec[i32]) -> vec[i32]:
+        """The ids that lead from the lemma's negation to the conflict, each after its causes."""
+        arena, trail = self._core.store.arena, self._core.trail
+        levels, reasons = trail.levels, trail.reasons
+        hints = vec[i32](capacity=64)
+        for literal in self._walk(conflict, lemma):
+            variable = i64(literal >> 1)
+            if levels[variable] == 0:
+                hints = append(hints, unit_ids[variable])
+            else:
+                hints = append(hints, arena[i64(reasons[variable]) + ID])
+        return append(hints, arena[conflict + ID])
+
+    def decisions(self, literal: i32) -> vec[i32]:
+        """The decisions from which propagation made this literal true."""
+        trail = self._core.trail
+        decisions = vec[i32]()
+        reason = i64(trail.reasons[i64(literal >> 1)])
+        if reason == NONE:
+            return append(decisions, literal)
+        for false in self._walk(reason, vec[i32]([literal])):
+            if trail.reasons[i64(false >> 1)] == NONE:
+                decisions = append(decisions, false ^ 1)
+        return decisions
+
+    def _walk(self, clause: i64, border: vec[i32]) -> vec[i32]:
+        """The false literals behind a clause, causes first, up to the border and to level 0."""
+        arena, trail = self._core.store.arena, self._core.trail
+        levels, reasons, marks, stack = trail.levels, trail.reasons, self._marks, self._stack
+        for literal in border:
+            marks[i64(literal >> 1)] = 1
+        met = vec[i32](capacity=64)
+        place, end = clause + HEADER, clause + HEADER + i64(arena[clause + SIZE])
+        depth: i64 = 0
+        while place < end or depth > 0:
+            if place == end:
+                depth -= 2
+                place, end = i64(stack[depth]), i64(stack[depth + 1])
+                met = append(met, arena[place])
+            elif marks[i64(arena[place] >> 1)] == 0:
+                variable = i64(arena[place] >> 1)
+                marks[variable] = 1
+                clause = i64(reasons[variable])
+                if clause != NONE and levels[variable] > 0:
+                    stack[depth], stack[depth + 1] = i32(place), i32(end)
+                    depth += 2
+                    place, end = clause + HEADER, clause + HEADER + i64(arena[clause + SIZE])
+                    continue
+                met = append(met, arena[place])
+            place += 1
+        for literal in border:
+            marks[i64(literal >> 1)] = 0
+        for literal in met:
+            marks[i64(literal >> 1)] = 0
+        return met

@@ -1,0 +1,160 @@
+"""Which learnt clauses to keep, and the collection of the rest.
+
+A clause's glue (LBD) is the number of levels among its literals. A learnt clause's tag holds its
+glue, and below that one bit: whether it was learnt or used since the last reduction.
+"""
+
+import math
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.store import DELETED, HEADER, SIZE, TAG
+from hyperunit.engine.state.trail import TRUE
+from hyperunit.engine.state.vectors import filled
+from hyperunit_reference.runtime.limits import checkpoint
+
+_USED: Final = 1
+_GLUE_KEPT: Final = 2
+_GLUE_MOST: Final = 255
+_FIRST_REDUCTION: Final = 300
+_INTERVAL: Final = 5.0
+"""Reductions are this many times the square root of the number of conflicts apart."""
+_WORK_PER_WORD: Final = 8
+_PERCENT_DROPPED: Final = 75
+
+
+def learnt_tag(glue: i64) -> i32:
+    """The tag of a learnt clause that has just been of use."""
+    return i32(glue << 1) | _USED
+
+
+class Reduction:
+    """The problem's own clauses never move, though those true at level 0 are deleted."""
+
+    def __init__(self, core: Core) -> None:
+        self._core = core
+        self._movable: i64 = len(core.store.arena)
+        self._level_seen = filled(0, core.problem.variables + 2)
+        self._stamp: i32 = 0
+        self._next_conflicts: i64 = _FIRST_REDUCTION
+        self._last_work: i64 = 0
+        self._last_roots: i64 = 0
+
+    def glue(self, literals: vec[i32], start: i64, end: i64) -> i64:
+        """The glue of `literals[start:end]`, which all have values."""
+        self._stamp = (self._stamp + 1) & 0x3FFFFFFF
+        levels, seen, stamp = self._core.trail.levels, self._level_seen, self._stamp
+        glue: i64 = 0
+        for place in range(start, end):
+            level = i64(levels[i64(literals[place] >> 1)])
+            if seen[level] != stamp:
+                seen[level] = stamp
+                glue += 1
+        return glue if glue < _GLUE_MOST else _GLUE_MOST
+
+    def note_use(self, clause: i64) -> None:
+        """Mark a clause that takes part in a conflict, and lower its glue if that has fallen."""
+        arena = self._core.store.arena
+        glue = i64(arena[clause + TAG] >> 1)
+        if glue > _GLUE_KEPT:
+            now = self.glue(arena, clause + HEADER, clause + HEADER + i64(arena[clause + SIZE]))
+            arena[clause + TAG] = learnt_tag(now if now < glue else glue)
+
+    def is_due(self, conflicts: i64) -> bool:
+        """Whether enough has been learnt, and enough work done to pay for a pass over the store."""
+        if conflicts < self._next_conflicts:
+            return False
+        core = self._core
+        size = len(core.store.arena) + len(core.trail.values)
+        return core.work - self._last_work > _WORK_PER_WORD * size
+
+    def reduce(self, conflicts: i64) -> None:
+        """Delete the least useful clauses. Propagation must be at its fixpoint."""
+        core = self._core
+        self._next_conflicts = conflicts + i64(int(_INTERVAL * math.sqrt(float(conflicts))))
+        self._last_work = core.work
+        roots = core.trail.size if core.trail.level == 0 else i64(core.trail.starts[0])
+        if roots > self._last_roots:
+            self._last_roots = roots
+            self._delete_satisfied()
+        self._delete_worst()
+        checkpoint()
+        self._collect()
+        core.watches.rebuild(core.store)
+
+    def _delete_satisfied(self) -> None:
+        store, trail = self._core.store, self._core.trail
+        arena, values, levels = store.arena, trail.values, trail.levels
+        clause: i64 = 0
+        while clause < len(arena):
+            end = store.after(clause)
+            for place in range(clause + HEADER, end):
+                if values[i64(arena[place])] == TRUE and levels[i64(arena[place] >> 1)] == 0:
+                    if self._forced_by(clause) == 0:
+                        arena[clause + TAG] = DELETED
+                    break
+            if clause >> 16 != end >> 16:
+                checkpoint()
+            clause = end
+
+    def _delete_worst(self) -> None:
+        """Of the unused clauses, delete those of most glue, the oldest first."""
+        store = self._core.store
+        arena = store.arena
+        doomed = filled(0, _GLUE_MOST + 1)
+        total: i32 = 0
+        clause = self._movable
+        while clause < len(arena):
+            if self._is_dispensable(clause):
+                doomed[i64(arena[clause + TAG] >> 1)] += 1
+                total += 1
+            clause = store.after(clause)
+        spared = total - i32(i64(total) * _PERCENT_DROPPED // 100)
+        for glue in range(i64(len(doomed))):
+            share = doomed[glue] if doomed[glue] < spared else spared
+            doomed[glue] -= share
+            spared -= share
+        clause = self._movable
+        while clause < len(arena):
+            tag = arena[clause + TAG]
+            if self._is_dispensable(clause) and doomed[i64(tag >> 1)] > 0:
+                doomed[i64(tag >> 1)] -= 1
+                arena[clause + TAG] = DELETED
+            elif tag != DELETED:
+                arena[clause + TAG] = tag & ~_USED
+            clause = store.after(clause)
+
+    def _is_dispensable(self, clause: i64) -> bool:
+        tag = self._core.store.arena[clause + TAG]
+        unused = tag >> 1 > _GLUE_KEPT and tag & _USED == 0
+        return unused and self._forced_by(clause) == 0
+
+    def _forced_by(self, clause: i64) -> i64:
+        """The variable whose reason this clause is, or 0."""
+        arena, trail = self._core.store.arena, self._core.trail
+        watched: i64 = 2 if arena[clause + SIZE] >= 2 else i64(arena[clause + SIZE])
+        for place in range(clause + HEADER, clause + HEADER + watched):
+            literal = i64(arena[place])
+            if trail.values[literal] == TRUE and i64(trail.reasons[literal >> 1]) == clause:
+                return literal >> 1
+        return 0
+
+    def _collect(self) -> None:
+        """Close the gaps that deleted clauses leave, and tell the trail where its reasons went."""
+        store = self._core.store
+        arena = store.arena
+        clause = write = self._movable
+        while clause < len(arena):
+            end = store.after(clause)
+            if arena[clause + TAG] != DELETED:
+                variable = self._forced_by(clause)
+                if variable != 0:
+                    self._core.trail.reasons[variable] = i32(write)
+                for place in range(clause, end):
+                    arena[write] = arena[place]
+                    write += 1
+            clause = end
+        store.arena = arena[:write]

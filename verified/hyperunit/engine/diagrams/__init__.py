@@ -1,0 +1,1 @@
+"""Decision diagrams, and the searches that build and walk them for `classify`."""

@@ -1,0 +1,1 @@
+"""Kusper's Unicorn-SAT and General Unicorn-SAT, with their contracts."""

@@ -1,0 +1,110 @@
+"""Unicorn-SAT (Kusper, Algorithm 5.1), in time linear in the length of the formula.
+
+Each variable is assigned at most once, so each occurrence is visited at most once. A clause enters
+a bucket once, and once more for each literal that it loses. The least length falls by at most one
+with each such loss, which bounds the search for the first bucket that is not empty.
+"""
+
+from typing import Final
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+from hyperunit.engine.kusper.contracts import RemainderContracts
+from hyperunit.engine.kusper.residual import Remainder
+from hyperunit.engine.kusper.steps import KusperSteps
+from hyperunit.engine.proof.elaborator import Elaborator
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.state.occurrences import PACE, Occurrences
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.state.store import NONE
+from hyperunit.engine.state.vectors import filled
+from hyperunit_reference.runtime.contracts import confirm
+from hyperunit_reference.runtime.giving_up import GiveUp
+from hyperunit_reference.runtime.limits import checkpoint
+
+_WORK_PER_CHECKED_WORD: Final = 2
+
+
+def unicorn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
+    """Find a model of a resolution-free formula, or None if X[A] holds the empty clause."""
+    known, problem.occurrences = problem.occurrences, None
+    remainder = Remainder(known if isinstance(known, Occurrences) else Occurrences(problem))
+    steps = KusperSteps(remainder)
+    try:
+        if not remainder.assume() or remainder.empty > 0:
+            if log is not None:
+                Elaborator(problem, log).finish()
+            return None
+        _satisfy(remainder, steps)
+        return remainder.trail.true_literals()
+    finally:
+        steps.hand_over()
+
+
+def _satisfy(remainder: Remainder, steps: KusperSteps) -> None:
+    lists, buckets = remainder.lists, _Buckets(remainder)
+    contracts = RemainderContracts(remainder, _WORK_PER_CHECKED_WORD)
+    while remainder.size > 0 and remainder.empty == 0:
+        clause = buckets.take_minimal()
+        contracts.check_choice(clause)
+        end = lists.end(clause)
+        lists.prefetch(lists.first(clause), end, remainder.lengths)
+        kept = remainder.next_unassigned(lists.first(clause), end)
+        steps.sub_model(kept, end)
+        remainder.propagate_lucky_negation(kept, end)
+    # The loop's guard has tested this at every step.
+    fault = "a lucky negation made a clause false" if remainder.empty > 0 else None
+    if contracts.on:
+        confirm("∅ ∉ S", fault)
+    elif fault is not None:
+        raise GiveUp(f"{fault}, so the formula is not resolution-free")
+    contracts.check_model()
+    steps.satisfied()
+
+
+class _Buckets:
+    """A stack of clauses for each length. An entry is stale once its clause has another length."""
+
+    def __init__(self, remainder: Remainder) -> None:
+        self._remainder = remainder
+        self._tops = filled(NONE, remainder.lists.problem.variables + 1)
+        self._entries = vec[i32](capacity=4 * remainder.size)
+        """Pairs: a clause, and the place of the entry below it."""
+        self._least: i64 = 0
+        self._changes_seen: i64 = remainder.change_count
+        for clause in range(i64(len(remainder.lengths)) - 1, -1, -1):
+            self._push(clause)
+
+    def take_minimal(self) -> i64:
+        """A shortest clause of S, which must not be the empty formula."""
+        remainder = self._remainder
+        for position in range(self._changes_seen, remainder.change_count):
+            if remainder.changes[position] >= 0:
+                self._push(i64(remainder.changes[position]))
+        self._changes_seen = remainder.change_count
+        while True:
+            self._count_step()
+            top = i64(self._tops[self._least])
+            if top == NONE:
+                self._least += 1
+                continue
+            clause = i64(self._entries[top])
+            self._tops[self._least] = self._entries[top + 1]
+            if i64(remainder.lengths[clause]) == self._least:
+                return clause
+
+    def _push(self, clause: i64) -> None:
+        self._count_step()
+        length = i64(self._remainder.lengths[clause])
+        if length >= 0:
+            top: i64 = len(self._entries)
+            self._entries = append(append(self._entries, i32(clause)), self._tops[length])
+            self._tops[length] = i32(top)
+            if length < self._least:
+                self._least = length
+
+    def _count_step(self) -> None:
+        self._remainder.work += 1
+        if self._remainder.work & PACE == PACE:
+            checkpoint()

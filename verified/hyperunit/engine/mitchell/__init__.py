@@ -1,0 +1,1 @@
+"""Mitchell's linear-time Horn algorithm."""

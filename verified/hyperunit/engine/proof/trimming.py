@@ -1,0 +1,74 @@
+"""The part of a proof that its empty clause depends on."""
+
+from typing import Final
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+from hyperunit.engine.proof.log import LEMMA_ID, LITERAL_COUNT, LITERALS, ProofLog
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.state.vectors import filled
+from hyperunit_reference.runtime.contracts import confirm
+from hyperunit_reference.runtime.limits import checkpoint
+
+_NOW_AND_THEN: Final = 0xFFFF
+
+
+class Trimmed:
+    """Reads the log once, backwards."""
+
+    def __init__(self, log: ProofLog, problem: Problem) -> None:
+        self.log = log
+        self.problem = problem
+        self.last_input: i32 = i32(problem.clause_count + len(problem.assumptions))
+        self.last_use = filled(0, i64(log.refutation) + 1)
+        """For each id: the last needed lemma that cites it, or 0 if it is not needed."""
+        confirm("the proof leads to the empty clause", self._mark_needed())
+
+    def failed_assumptions(self) -> tuple[int, ...]:
+        """The assumptions that the proof cites, in their given order, once each."""
+        first = self.problem.clause_count + 1
+        numbered = enumerate(self.problem.assumptions)
+        return tuple(dict.fromkeys([a for index, a in numbered if self.last_use[first + index]]))
+
+    def core(self) -> tuple[int, vec[i32]]:
+        """How many of the file's clauses the proof cites, and those clauses as written."""
+        flat, kept = self.problem.flat, vec[i32]()
+        identifier: i64 = 1
+        count: i64 = 0
+        for position in range(i64(len(flat))):
+            if position & _NOW_AND_THEN == 0:
+                checkpoint()
+            if self.last_use[identifier] != 0:
+                kept = append(kept, flat[position])
+                if flat[position] == 0:
+                    count += 1
+            if flat[position] == 0:
+                identifier += 1
+        return count, kept
+
+    def _mark_needed(self) -> str | None:
+        last_use, refutation = self.last_use, self.log.refutation
+        if refutation == 0:
+            return "the empty clause was never logged"
+        last_use[i64(refutation)] = refutation
+        following = refutation + 1
+        for index in range(self.log.chunk_count() - 1, -1, -1):
+            checkpoint()
+            records = self.log.chunk(index)
+            end: i64 = len(records)
+            while end > 0:
+                start = end - i64(records[end - 1])
+                lemma = records[start + LEMMA_ID]
+                if lemma <= self.last_input or lemma >= following:
+                    return f"lemma {lemma} is out of order"
+                if last_use[i64(lemma)] != 0:
+                    first_hint = start + LITERALS + i64(records[start + LITERAL_COUNT])
+                    for place in range(first_hint, end - 1):
+                        hint = records[place]
+                        if hint <= 0 or hint >= lemma:
+                            return f"lemma {lemma} cites {hint}, which is no earlier clause"
+                        if last_use[i64(hint)] == 0:
+                            last_use[i64(hint)] = lemma
+                end, following = start, lemma
+        return None

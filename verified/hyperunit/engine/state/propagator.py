@@ -1,0 +1,206 @@
+"""The one core: a store, a trail and watches, and unit propagation over them."""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from hyperunit.engine.state.invariant import check_fixpoint, check_model, check_trail, check_watches
+from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.state.store import DELETED, HEADER, NONE, SEARCH, SIZE, TAG, Store
+from hyperunit.engine.state.trail import FALSE, TRUE, Trail
+from hyperunit.engine.state.watches import BOUNDS, END, LIMIT, START, Watches
+from hyperunit_reference.runtime.contracts import contracts_on
+from hyperunit_reference.runtime.limits import checkpoint
+
+UNFINISHED: Final = -2
+"""In the place of a reference: propagation stopped at its budget."""
+
+_UNLIMITED: Final = 1 << 60
+_WORK_PER_CHECKPOINT: Final = 1 << 15
+
+# The whole invariant is checked once this many times its cost has been spent on other work.
+_WORK_PER_CHECKED_WORD: Final = 32
+
+
+class Core:
+    """Starts at level 0, with the unit clauses assigned and not yet propagated."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.store = Store(problem)
+        self.trail = Trail(problem.variables)
+        self.watches = Watches(self.store, problem.variables)
+        self.root_conflict: i64 = NONE
+        """A clause that is false at level 0."""
+        self.work: i64 = 0
+        """Literals propagated, watches visited and literals searched."""
+        self.propagations: i64 = 0
+        self._contracts = contracts_on()
+        self._checked_at: i64 = 0
+        self._next_checkpoint: i64 = 0
+        self._assign_units()
+
+    def decide(self, literal: i32) -> None:
+        """Open a level with a literal that has no value."""
+        self.trail.open_level()
+        self.trail.assign(literal, NONE)
+
+    def attach(self, literals: vec[i32], identifier: i32, tag: i32) -> i64:
+        """Store and watch a clause. Its first two literals must be the last to become false."""
+        clause = self.store.add(literals, identifier, tag)
+        if len(literals) >= 2:
+            self.watches.watch(self.store, clause)
+        return clause
+
+    def propagate(self) -> i64:
+        """Return a false clause, or `NONE` at the fixpoint."""
+        return self.propagate_within(_UNLIMITED)
+
+    def propagate_within(self, budget: i64) -> i64:
+        """As `propagate`, or return `UNFINISHED` rather than do more than about this much work."""
+        if self.root_conflict != NONE:
+            return self.root_conflict
+        trail, bounds = self.trail, self.watches.bounds
+        limit = self.work + budget
+        while trail.propagated < trail.size:
+            false = trail.literals[trail.propagated] ^ 1
+            place = BOUNDS * i64(false)
+            cost = 1 + (i64(bounds[place + END] - bounds[place + START]) >> 1)
+            if self.work + cost > limit:
+                return UNFINISHED
+            self._spend(cost)
+            self.propagations += 1
+            trail.propagated += 1
+            conflict = self._visit_watches(false, limit)
+            if conflict == UNFINISHED:
+                trail.propagated -= 1
+                return UNFINISHED
+            if conflict != NONE:
+                if trail.level == 0:
+                    self.root_conflict = conflict
+                return conflict
+        size = len(self.store.arena) + len(bounds)
+        if self.work - self._checked_at > _WORK_PER_CHECKED_WORD * size:
+            self.check_state(at_fixpoint=True)
+        return NONE
+
+    def next_open(self, clause: i64) -> i64:
+        """The first live clause from this reference on that has no true literal, or `NONE`."""
+        arena, values = self.store.arena, self.trail.values
+        while clause < len(arena):
+            place, end = clause + HEADER, self.store.after(clause)
+            while place < end and values[i64(arena[place])] != TRUE:
+                place += 1
+            self._spend(1 + place - clause - HEADER)
+            if place == end and arena[clause + TAG] != DELETED:
+                return clause
+            clause = end
+        return NONE
+
+    def check_model(self) -> None:
+        """Check the whole state invariant and that every clause is true, if contracts are on."""
+        self.check_state(at_fixpoint=False)
+        if self._contracts:
+            check_model(self.store, self.trail)
+
+    def check_state(self, at_fixpoint: bool) -> None:
+        """Check the whole state invariant, if contracts are on."""
+        self._checked_at = self.work
+        if self._contracts:
+            check_trail(self.store, self.trail)
+            check_watches(self.store, self.watches)
+            if at_fixpoint:
+                check_fixpoint(self.store, self.trail)
+
+    def _spend(self, work: i64) -> None:
+        self.work += work
+        if self.work >= self._next_checkpoint:
+            self._next_checkpoint = self.work + _WORK_PER_CHECKPOINT
+            checkpoint()
+
+    def _search_passes(self, clause: i64, limit: i64) -> bool:
+        """Whether the search for a watch would take the work past the limit. If so, it is spent."""
+        arena = self.store.arena
+        size, index = i64(arena[clause + SIZE]), i64(arena[clause + SEARCH])
+        for _ in range(limit - self.work + 1):
+            if self.trail.value(arena[clause + HEADER + index]) != FALSE:
+                return False
+            index = index + 1 if index + 1 < size else 2
+        self.work = limit
+        return True
+
+    def _visit_watches(self, false: i32, limit: i64) -> i64:
+        trail, watches = self.trail, self.watches
+        arena, values, pool, bounds = self.store.arena, trail.values, watches.pool, watches.bounds
+        place = BOUNDS * i64(false)
+        read = write = i64(bounds[place + START])
+        end = i64(bounds[place + END])
+        conflict: i64 = NONE
+        while read < end:
+            blocker, entry = pool[read], pool[read + 1]
+            pool[write], pool[write + 1] = blocker, entry
+            read += 2
+            write += 2
+            if values[i64(blocker)] == TRUE:
+                continue
+            clause, other = i64(~entry), blocker
+            if entry >= 0:
+                clause = i64(entry)
+                first = clause + HEADER
+                other = arena[first] ^ arena[first + 1] ^ false
+                pool[write - 2] = other
+                if values[i64(other)] == TRUE:
+                    continue
+                # The search goes on where the last one ended, which keeps long clauses linear.
+                size, start = i64(arena[clause + SIZE]), i64(arena[clause + SEARCH])
+                if self.work + size - 2 > limit and self._search_passes(clause, limit):
+                    conflict = UNFINISHED
+                    break
+                index = start
+                while index < size and values[i64(arena[first + index])] == FALSE:
+                    index += 1
+                self.work += index - start
+                if index == size:
+                    index = 2
+                    while index < start and values[i64(arena[first + index])] == FALSE:
+                        index += 1
+                    self.work += index - 2
+                    if index == start:
+                        index = size
+                if index < size:
+                    found = arena[first + index]
+                    arena[clause + SEARCH] = i32(index)
+                    arena[first], arena[first + 1], arena[first + index] = other, found, false
+                    target = BOUNDS * i64(found)
+                    free = i64(bounds[target + END])
+                    if free < i64(bounds[target + LIMIT]):  # `push`, without the cost of a call.
+                        pool[free], pool[free + 1] = other, entry
+                        bounds[target + END] = i32(free + 2)
+                    else:
+                        watches.push(found, other, entry)
+                        pool = watches.pool
+                    write -= 2
+                    continue
+            if values[i64(other)] == FALSE:
+                conflict = clause
+                break
+            trail.assign(other, clause)
+        while read < end:
+            pool[write] = pool[read]
+            read += 1
+            write += 1
+        bounds[place + END] = i32(write)
+        return conflict
+
+    def _assign_units(self) -> None:
+        store, trail = self.store, self.trail
+        clause: i64 = 0
+        while clause < len(store.arena) and self.root_conflict == NONE:
+            size = store.arena[clause + SIZE]
+            if size <= 1 and store.arena[clause + TAG] != DELETED:
+                if size == 0 or trail.value(store.arena[clause + HEADER]) == FALSE:
+                    self.root_conflict = clause
+                elif trail.value(store.arena[clause + HEADER]) == 0:
+                    trail.assign(store.arena[clause + HEADER], clause)
+            clause = store.after(clause)

@@ -1,0 +1,1 @@
+"""The algorithms of Vlček's thesis: DPLL, SLUR and generalised unit propagation."""
