@@ -29,7 +29,7 @@ test-deep: build
 test-interpreted: .venv/installed
 	rm -rf build/interpreted && mkdir -p build/interpreted
 	cd verified && find hyperunit -name '*.py' | tar -c -T - | tar -x -C ../build/interpreted
-	PYTHONPATH=$(CURDIR)/build/interpreted $(BIN)/pytest -q -n 2 $(addprefix tests/verified/,checker engine formats)
+	PYTHONPATH=$(CURDIR)/build/interpreted $(BIN)/pytest -q -n 2 $(addprefix tests/verified/,jobs/check engine formats)
 
 audit: build
 	$(BIN)/hyperunit audit

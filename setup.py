@@ -19,7 +19,7 @@ from setuptools.errors import BaseError, CCompilerError
 # Each group becomes one library, within which calls are direct. Patterns start at PACKAGE.
 GROUPS = {
     "checker": [
-        f"checker/{name}.py"
+        f"jobs/check/{name}.py"
         for name in (
             "assignment",
             "drat",

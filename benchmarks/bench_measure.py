@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from hyperunit.solving.z3_child import z3_program
+from hyperunit.jobs.solve.z3_child import z3_program
 
 HYPERUNIT = [sys.executable, "-m", "hyperunit"]
 PEERS = {

@@ -12,10 +12,10 @@ from pathlib import Path
 from pysat.card import CardEnc, EncType
 
 from hyperunit.base.cnf import Cnf, as_cnf
-from hyperunit.classifying.deciders import pc_witness
-from hyperunit.classifying.deciders_parts import Part
 from hyperunit.formats.dimacs import read_dimacs
-from hyperunit.propagating.propagate import propagate
+from hyperunit.jobs.classify.deciders.parts import Part
+from hyperunit.jobs.classify.deciders.uc_pc import pc_witness
+from hyperunit.jobs.propagate.propagate import propagate
 from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running

@@ -6,7 +6,7 @@ from bench_inputs import horn, resolution_free, shuffled
 from bench_measure import BenchError, Run, agree
 from bench_report import Finding, mean_ratio, time_ratio, worst_ratio
 
-from hyperunit.solving.crosscheck import z3_satisfiable
+from hyperunit.jobs.solve.crosscheck import z3_satisfiable
 
 
 def run(seconds, stopped=False):

@@ -1,7 +1,7 @@
 from pysat.solvers import Solver
 
-from hyperunit.classifying.deciders import pc_witness
 from hyperunit.formats.dimacs import read_dimacs
+from hyperunit.jobs.classify.deciders.uc_pc import pc_witness
 from support.classes import closure
 from support.corpus import parametrize, rows
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import hyperunit
-from hyperunit.auditing.text import table
+from hyperunit.jobs.audit.text import table
 from hyperunit_proofs.auditing.errata import errata, recorded_claims
 
 ROOT = Path(__file__).parents[2]

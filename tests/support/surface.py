@@ -15,8 +15,8 @@ import hyperunit.testing
 from hyperunit.cli import exits
 from hyperunit.cli.main import COMMANDS
 from hyperunit.cli.signatures import as_command
-from hyperunit.generating.families import FAMILIES
-from hyperunit.solving.algorithms import ALGORITHMS
+from hyperunit.jobs.generate.families import FAMILIES
+from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit_reference.vlcek.classes import CLASSES
 from support import command as cli
 

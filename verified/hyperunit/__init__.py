@@ -8,30 +8,30 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Final
 
 if TYPE_CHECKING:
-    from hyperunit.auditing.audit import audit as audit
-    from hyperunit.auditing.result import AuditResult as AuditResult
     from hyperunit.base.cnf import Cnf as Cnf
-    from hyperunit.checker.check import check as check
-    from hyperunit.checker.result import CheckResult as CheckResult
-    from hyperunit.classifying.classify import classify as classify
-    from hyperunit.classifying.result import Classification as Classification
-    from hyperunit.classifying.result import Verdict as Verdict
-    from hyperunit.counting.count import count as count
-    from hyperunit.counting.result import CountResult as CountResult
     from hyperunit.formats.dimacs import read_dimacs as read_dimacs
     from hyperunit.formats.dimacs import write_dimacs as write_dimacs
-    from hyperunit.fuzzing.fuzz import fuzz as fuzz
-    from hyperunit.fuzzing.result import Failure as Failure
-    from hyperunit.fuzzing.result import FuzzInterrupted as FuzzInterrupted
-    from hyperunit.fuzzing.result import FuzzResult as FuzzResult
-    from hyperunit.generating.generate import generate as generate
-    from hyperunit.propagating.propagate import Propagation as Propagation
-    from hyperunit.propagating.propagate import propagate as propagate
-    from hyperunit.solving.result import Result as Result
-    from hyperunit.solving.result import Status as Status
-    from hyperunit.solving.solve import solve as solve
-    from hyperunit.strengthening.result import Strengthening as Strengthening
-    from hyperunit.strengthening.strengthen import strengthen as strengthen
+    from hyperunit.jobs.audit.audit import audit as audit
+    from hyperunit.jobs.audit.result import AuditResult as AuditResult
+    from hyperunit.jobs.check.check import check as check
+    from hyperunit.jobs.check.result import CheckResult as CheckResult
+    from hyperunit.jobs.classify.classify import classify as classify
+    from hyperunit.jobs.classify.result import Classification as Classification
+    from hyperunit.jobs.classify.result import Verdict as Verdict
+    from hyperunit.jobs.count.count import count as count
+    from hyperunit.jobs.count.result import CountResult as CountResult
+    from hyperunit.jobs.fuzz.fuzz import fuzz as fuzz
+    from hyperunit.jobs.fuzz.result import Failure as Failure
+    from hyperunit.jobs.fuzz.result import FuzzInterrupted as FuzzInterrupted
+    from hyperunit.jobs.fuzz.result import FuzzResult as FuzzResult
+    from hyperunit.jobs.generate.generate import generate as generate
+    from hyperunit.jobs.propagate.propagate import Propagation as Propagation
+    from hyperunit.jobs.propagate.propagate import propagate as propagate
+    from hyperunit.jobs.solve.result import Result as Result
+    from hyperunit.jobs.solve.result import Status as Status
+    from hyperunit.jobs.solve.solve import solve as solve
+    from hyperunit.jobs.strengthen.result import Strengthening as Strengthening
+    from hyperunit.jobs.strengthen.strengthen import strengthen as strengthen
     from hyperunit_proofs.auditing.finding import Finding as Finding
     from hyperunit_proofs.conjecture import conjecture as conjecture
     from hyperunit_proofs.language import premise as premise
@@ -45,24 +45,24 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _HOMES: Final = {
-    "hyperunit.auditing.audit": "audit",
-    "hyperunit.auditing.result": "AuditResult",
-    "hyperunit.checker.check": "check",
-    "hyperunit.checker.result": "CheckResult",
-    "hyperunit.classifying.classify": "classify",
-    "hyperunit.classifying.result": "Classification Verdict",
+    "hyperunit.jobs.audit.audit": "audit",
+    "hyperunit.jobs.audit.result": "AuditResult",
+    "hyperunit.jobs.check.check": "check",
+    "hyperunit.jobs.check.result": "CheckResult",
+    "hyperunit.jobs.classify.classify": "classify",
+    "hyperunit.jobs.classify.result": "Classification Verdict",
     "hyperunit.base.cnf": "Cnf",
-    "hyperunit.counting.count": "count",
-    "hyperunit.counting.result": "CountResult",
+    "hyperunit.jobs.count.count": "count",
+    "hyperunit.jobs.count.result": "CountResult",
     "hyperunit.formats.dimacs": "read_dimacs write_dimacs",
-    "hyperunit.fuzzing.fuzz": "fuzz",
-    "hyperunit.fuzzing.result": "Failure FuzzInterrupted FuzzResult",
-    "hyperunit.generating.generate": "generate",
-    "hyperunit.propagating.propagate": "Propagation propagate",
-    "hyperunit.solving.result": "Result Status",
-    "hyperunit.solving.solve": "solve",
-    "hyperunit.strengthening.result": "Strengthening",
-    "hyperunit.strengthening.strengthen": "strengthen",
+    "hyperunit.jobs.fuzz.fuzz": "fuzz",
+    "hyperunit.jobs.fuzz.result": "Failure FuzzInterrupted FuzzResult",
+    "hyperunit.jobs.generate.generate": "generate",
+    "hyperunit.jobs.propagate.propagate": "Propagation propagate",
+    "hyperunit.jobs.solve.result": "Result Status",
+    "hyperunit.jobs.solve.solve": "solve",
+    "hyperunit.jobs.strengthen.result": "Strengthening",
+    "hyperunit.jobs.strengthen.strengthen": "strengthen",
     "hyperunit_proofs.auditing.finding": "Finding",
     "hyperunit_proofs.conjecture": "conjecture",
     "hyperunit_proofs.language": "premise",

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import find, given, settings
 
 from hyperunit import InputError, classify
-from hyperunit.classifying.names import PROFILE
-from hyperunit.fuzzing.case import Case
-from hyperunit.fuzzing.judging import expected
+from hyperunit.jobs.classify.names import PROFILE
+from hyperunit.jobs.fuzz.case import Case
+from hyperunit.jobs.fuzz.judging import expected
 from hyperunit.testing import assert_in_class, formulas
 
 

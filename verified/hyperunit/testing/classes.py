@@ -2,8 +2,8 @@
 
 from hyperunit.base.cnf import Clauses
 from hyperunit.base.inputs import Inputs
-from hyperunit.classifying.classify import classify
-from hyperunit.classifying.result import Classification, Verdict
+from hyperunit.jobs.classify.classify import classify
+from hyperunit.jobs.classify.result import Classification, Verdict
 
 
 def assert_in_class(

@@ -11,7 +11,7 @@ from typing import Final
 from hypothesis import strategies as st
 
 from hyperunit.base.arguments import as_integer, shown
-from hyperunit.strengthening.strengthen import strengthen
+from hyperunit.jobs.strengthen.strengthen import strengthen
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.families import Clauses
 from hyperunit_reference.logic.clauses import resolvable

@@ -4,13 +4,13 @@ import sys
 from contextlib import redirect_stdout
 from typing import Annotated
 
-from hyperunit.auditing.audit import audit
-from hyperunit.auditing.text import details, table
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading, null_answer, working
 from hyperunit.formats.messages import printable
+from hyperunit.jobs.audit.audit import audit
+from hyperunit.jobs.audit.text import details, table
 from hyperunit.workers.pool import cores
 from hyperunit_proofs.auditing.finding import Finding
 from hyperunit_proofs.auditing.searching import DEFAULT_CASES, FEWEST_CASES

@@ -3,13 +3,13 @@
 from dataclasses import asdict
 from typing import Annotated
 
-from hyperunit.checker.check import check
-from hyperunit.checker.result import CheckResult
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import comment, print_json
 from hyperunit.cli.signatures import Argument
 from hyperunit.cli.waiting import interruptible_reading, null_answer, working
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
+from hyperunit.jobs.check.check import check
+from hyperunit.jobs.check.result import CheckResult
 from hyperunit_reference.errors import InputError
 
 _Certificate = Annotated[

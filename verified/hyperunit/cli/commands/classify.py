@@ -4,10 +4,6 @@ import sys
 from collections.abc import Callable
 from typing import Annotated
 
-from hyperunit.classifying.classify import classify
-from hyperunit.classifying.names import ALLOWED, parse_classes
-from hyperunit.classifying.result import Classification, Verdict
-from hyperunit.classifying.text import ANSWERS, bounds, confirmation, resting_on
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Option
@@ -15,6 +11,10 @@ from hyperunit.cli.waiting import null_answer, working
 from hyperunit.formats.messages import printable
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
+from hyperunit.jobs.classify.classify import classify
+from hyperunit.jobs.classify.names import ALLOWED, parse_classes
+from hyperunit.jobs.classify.result import Classification, Verdict
+from hyperunit.jobs.classify.text import ANSWERS, bounds, confirmation, resting_on
 
 _Replay = Callable[[Verdict], str | None]
 
@@ -69,7 +69,7 @@ def command(
             contracts=not no_contracts,
         )
         if report is not None:
-            from hyperunit.reporting.classify_page import write_classification
+            from hyperunit.jobs.classify.report.page import write_classification
 
             title = "standard input" if file == "-" else printable(file)
             write_classification(report, cnf, result, infer=not no_shortcuts, name=title)

@@ -6,10 +6,10 @@ from typing import Final
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import comment, print_counts
 from hyperunit.cli.waiting import null_answer, working
-from hyperunit.counting.count import count
-from hyperunit.counting.digits import digits
-from hyperunit.counting.result import CountResult
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
+from hyperunit.jobs.count.count import count
+from hyperunit.jobs.count.digits import digits
+from hyperunit.jobs.count.result import CountResult
 
 _CONFIRMED: Final = {
     "agrees": "agrees with the count",

@@ -8,9 +8,9 @@ from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import working
 from hyperunit.formats.messages import counted, printable
-from hyperunit.fuzzing.formulas import RESTRICTIONS
-from hyperunit.fuzzing.fuzz import CASE_SECONDS, DEFAULT_SECONDS, fuzz
-from hyperunit.fuzzing.result import Failure, FuzzInterrupted, FuzzResult
+from hyperunit.jobs.fuzz.formulas.cases import RESTRICTIONS
+from hyperunit.jobs.fuzz.fuzz import CASE_SECONDS, DEFAULT_SECONDS, fuzz
+from hyperunit.jobs.fuzz.result import Failure, FuzzInterrupted, FuzzResult
 from hyperunit.workers.pool import cores
 
 _FOLDER: Final = "fuzz-findings"

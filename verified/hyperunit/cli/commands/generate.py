@@ -9,8 +9,8 @@ from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import null_answer, working
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.output import check_outputs
-from hyperunit.generating.families import FAMILIES
-from hyperunit.generating.generate import generate, settled_sizes
+from hyperunit.jobs.generate.families import FAMILIES
+from hyperunit.jobs.generate.generate import generate, settled_sizes
 from hyperunit_reference.runtime.limits import no_time_limit
 
 

@@ -11,7 +11,7 @@ from hyperunit.cli.waiting import null_answer, working
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
-from hyperunit.propagating.propagate import Propagation, propagate
+from hyperunit.jobs.propagate.propagate import Propagation, propagate
 
 
 def command(

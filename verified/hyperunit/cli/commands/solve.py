@@ -8,15 +8,15 @@ from typing import Annotated, Final
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import comment, print_counts, print_json
 from hyperunit.cli.signatures import Option
-from hyperunit.cli.step_table import step_table
 from hyperunit.cli.waiting import working
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
-from hyperunit.reporting.solve_report import TitledPath, write_solve_report
-from hyperunit.solving.algorithms import ALGORITHMS
-from hyperunit.solving.result import Result, Status
-from hyperunit.solving.selection import Wishes
-from hyperunit.solving.solve import no_result, solve
+from hyperunit.jobs.solve.algorithms import ALGORITHMS
+from hyperunit.jobs.solve.report.page import TitledPath, write_solve_report
+from hyperunit.jobs.solve.report.step_table import step_table
+from hyperunit.jobs.solve.result import Result, Status
+from hyperunit.jobs.solve.selection import Wishes
+from hyperunit.jobs.solve.solve import no_result, solve
 from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.logic.notation import show
 

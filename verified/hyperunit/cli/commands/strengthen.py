@@ -11,8 +11,8 @@ from hyperunit.cli.waiting import null_answer, working
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
-from hyperunit.strengthening.result import Strengthening
-from hyperunit.strengthening.strengthen import TARGETS, strengthen
+from hyperunit.jobs.strengthen.result import Strengthening
+from hyperunit.jobs.strengthen.strengthen import TARGETS, strengthen
 
 
 def command(

@@ -1,8 +1,0 @@
-from hyperunit.fuzzing.case import Case
-from hyperunit.fuzzing.judging import expected
-
-
-def test_z3_is_not_given_huge_variable_numbers():
-    huge = 2**40
-    assert expected(Case(((huge,), (-huge, 5)), huge)) is True
-    assert expected(Case(((huge,), (-huge, 5), (-5,)), huge)) is False

@@ -1,0 +1,8 @@
+from hyperunit.jobs.fuzz.case import Case
+from hyperunit.jobs.fuzz.judging import expected
+
+
+def test_z3_is_not_given_huge_variable_numbers():
+    huge = 2**40
+    assert expected(Case(((huge,), (-huge, 5)), huge)) is True
+    assert expected(Case(((huge,), (-huge, 5), (-5,)), huge)) is False

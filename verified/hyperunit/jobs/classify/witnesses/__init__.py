@@ -1,0 +1,1 @@
+"""Makes a witness minimal, has it confirmed, and puts it in words."""

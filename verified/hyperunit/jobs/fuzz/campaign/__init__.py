@@ -1,0 +1,1 @@
+"""Shares cases among the workers, and collects what they find."""

@@ -1,0 +1,1 @@
+"""Generates the formulas of a campaign."""

@@ -1,0 +1,1 @@
+"""Makes a failing formula as small as it can be."""

@@ -1,0 +1,70 @@
+"""The process in which a user's function runs: a line of JSON in, a line of JSON out."""
+
+import json
+import os
+import sys
+import traceback
+from collections.abc import Callable, Iterator
+from functools import reduce
+from importlib import import_module
+from itertools import islice
+from pathlib import Path
+from typing import IO, Any, Final
+
+import hyperunit
+from hyperunit.base.arguments import shown
+from hyperunit.base.cnf import as_model, is_bool
+from hyperunit.jobs.fuzz.answer import Answer, failed
+from hyperunit_reference.errors import InputError
+
+_MAX_LITERALS: Final = 1 << 22
+
+
+def serve(name: str) -> None:
+    """Say whether the function could be imported, then answer each case."""
+    requests, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nowhere, 0)
+    os.dup2(nowhere, 1)
+    sys.path.insert(0, str(Path.cwd()))
+    del sys.argv[1:]
+    module, _, path = name.partition(":")
+    try:
+        function: Any = reduce(getattr, path.split("."), import_module(module))
+        if not callable(function):
+            raise TypeError(f"{path} is {shown(function)}; expected a function")
+    except Exception as error:
+        _send(failed(name, "crash", f"{type(error).__name__}: {error}"), replies)
+        return
+    _send(Answer(name), replies)
+    for line in requests:
+        _send(_call(name, function, json.loads(line)), replies)
+
+
+def _send(answer: Answer, replies: IO[str]) -> None:
+    fields = answer.satisfiable, answer.model, answer.failure, answer.detail
+    print(json.dumps(fields), file=replies, flush=True)
+
+
+def _call(who: str, function: Callable[[object], object], clauses: object) -> Answer:
+    try:
+        value = function(clauses)
+        if isinstance(value, Iterator):
+            value = list(islice(value, _MAX_LITERALS))
+    except Exception as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        place = f"{Path(frame.filename).name}, line {frame.lineno}"
+        return failed(who, "crash", f"{type(error).__name__} at {place}: {error}")
+    try:
+        return as_answer(who, value)
+    except InputError as error:
+        return failed(who, "unreadable-output", str(error))
+
+
+def as_answer(who: str, value: Any) -> Answer:
+    """An empty collection is a model. Only None and False are UNSAT."""
+    if value is None or is_bool(value):
+        return Answer(who, bool(value))
+    if not isinstance(value, list | tuple | set) and isinstance(value, hyperunit.Result):
+        return Answer(who, {"SAT": True, "UNSAT": False}.get(value.status), value.model)
+    return Answer(who, True, as_model(value, "the returned model"))

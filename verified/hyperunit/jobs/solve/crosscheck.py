@@ -1,0 +1,59 @@
+"""The checks that every verdict passes, whichever algorithm reached it."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Final
+
+from hyperunit.base.bitmaps import first_false_clause
+from hyperunit.base.cnf import Cnf
+from hyperunit.base.model import Model
+from hyperunit.jobs.solve.z3_child import z3_beside
+from hyperunit_reference.errors import CrossCheckError
+from hyperunit_reference.logic import oracle
+
+# Z3 decides such a formula in less time than a process takes to start.
+_EASY_VARIABLES: Final = 50
+_EASY_LITERALS: Final = 1000
+
+Z3Verdict = Callable[[], bool | None]
+"""Waits for Z3: whether the formula is satisfiable, or None if Z3 ended with no answer."""
+
+
+def check_model(model: Model, cnf: Cnf, assumptions: tuple[int, ...]) -> None:
+    """Evaluate the model against the input as it was written."""
+    if number := first_false_clause(model.bits, cnf.flat):
+        raise CrossCheckError(f"our model leaves clause {number} false")
+    for literal in assumptions:
+        if literal not in model:
+            raise CrossCheckError(f"our model leaves assumption {literal} false")
+
+
+def is_easy(cnf: Cnf) -> bool:
+    """Whether Z3 is asked in this process."""
+    return cnf.variables <= _EASY_VARIABLES and len(cnf.flat) <= _EASY_LITERALS
+
+
+@contextmanager
+def asking_z3(cnf: Cnf, assumptions: tuple[int, ...]) -> Iterator[Z3Verdict]:
+    """Put the input to Z3, before any simplification of ours. A large one is solved beside us."""
+    if is_easy(cnf):
+        yield cache(lambda: z3_satisfiable(cnf, assumptions))
+    else:
+        with z3_beside(cnf, assumptions) as child:
+            yield child.verdict
+
+
+def z3_satisfiable(cnf: Cnf, assumptions: tuple[int, ...]) -> bool:
+    """The verdict of Z3's library, in this process."""
+    clauses = frozenset(map(frozenset, [*cnf, *zip(assumptions)]))
+    return oracle.ask(clauses, want_model=False) is not None
+
+
+def z3_agrees(satisfiable: bool, z3_verdict: Z3Verdict) -> bool:
+    """True if Z3 gives our verdict, and False if it gives none."""
+    theirs = z3_verdict()
+    if theirs is not None and theirs != satisfiable:
+        ours, other = ("SAT", "UNSAT") if satisfiable else ("UNSAT", "SAT")
+        raise CrossCheckError(f"we answered {ours}, but Z3 answers {other}")
+    return theirs is not None
