@@ -10,9 +10,9 @@ import shutil
 import sys
 from pathlib import Path
 
-from bench_measure import PEERS, BenchError
-from bench_report import Finding, findings_table, plot, runs_table
-from bench_rows import NEED_DATA, ROWS, Bench
+from speed.measure import PEERS, BenchError
+from speed.report import Finding, findings_table, plot, runs_table
+from speed.rows import NEED_DATA, ROWS, Bench
 
 from hyperunit.build import is_compiled, staleness
 

@@ -11,14 +11,14 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-from bench_measure import HYPERUNIT, BenchError, measure
+from speed.measure import HYPERUNIT, BenchError, measure
 
 import hyperunit
 from hyperunit import FuzzResult
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
-from support.buggy_solvers import BUGS
-from support.buggy_solvers_targets import target
+from support.fuzz.buggy_solvers import BUGS
+from support.fuzz.buggy_targets import target
 
 MIXES = {"mix": None, "3-CNF": "3-cnf"}
 PEERS = {

@@ -8,11 +8,11 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Final, NamedTuple
 
-from mutation_edits import Mutant, mutants
-from mutation_programs import Program, load, proved_programs, tree_of
-from mutation_recorded import RECORDED
-from mutation_search import misbehaviour
-from mutation_survivors import explanation
+from mutants.edits import Mutant, mutants
+from mutants.programs import Program, load, proved_programs, tree_of
+from mutants.recorded import RECORDED
+from mutants.search import misbehaviour
+from mutants.survivors import explanation
 
 from hyperunit_proofs.kernel.prover import prove, unit_of
 from hyperunit_reference.errors import InputError

@@ -2,9 +2,9 @@ from collections import Counter
 from itertools import combinations
 
 import pytest
-from bench_inputs import horn, resolution_free, shuffled
-from bench_measure import BenchError, Run, agree
-from bench_report import Finding, mean_ratio, time_ratio, worst_ratio
+from speed.inputs import horn, resolution_free, shuffled
+from speed.measure import BenchError, Run, agree
+from speed.report import Finding, mean_ratio, time_ratio, worst_ratio
 
 from hyperunit.jobs.solve.crosscheck import z3_satisfiable
 

@@ -2,7 +2,7 @@ import argparse
 
 import fuzzing
 import pytest
-from bench_measure import BenchError
+from speed.measure import BenchError
 
 
 def test_the_comparison_tells_a_found_bug_from_a_missed_one(capsys):

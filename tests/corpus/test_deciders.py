@@ -2,8 +2,8 @@ from pysat.solvers import Solver
 
 from hyperunit.formats.dimacs import read_dimacs
 from hyperunit.jobs.classify.deciders.uc_pc import pc_witness
-from support.classes import closure
 from support.corpus import parametrize, rows
+from support.judges.classes import closure
 
 
 def pytest_generate_tests(metafunc):

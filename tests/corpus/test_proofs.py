@@ -1,8 +1,8 @@
 import pytest
 
 from hyperunit import read_dimacs
-from support.certificates import assert_certified
 from support.corpus import parametrize, rows
+from support.judges.certificates import assert_certified
 
 SMALL = ("uuf50-", "uuf-30-", "uuf-50-", "example-", "false", "full3", "ph4", "add4.")
 QUICK = (

@@ -4,9 +4,9 @@ import ast
 
 import mutation
 import pytest
-from mutation_edits import Mutant, mutants
-from mutation_programs import load, proved_programs, tree_of
-from mutation_recorded import RECORDED
+from mutants.edits import Mutant, mutants
+from mutants.programs import load, proved_programs, tree_of
+from mutants.recorded import RECORDED
 
 from hyperunit_proofs.kernel.prover import Verdict, prove
 

@@ -12,8 +12,8 @@ from hyperunit_reference.vlcek.generalised import refutes
 from hyperunit_reference.vlcek.implicates import prime_implicates
 from hyperunit_reference.vlcek.resolution import canonical
 from hyperunit_reference.vlcek.witnesses import NotPrime
-from support.classes import FORMULA_3_6, borderline, both_are_common, closure, entails
 from support.formulas import all_n_clauses, formula, models, variables_of
+from support.judges.classes import FORMULA_3_6, borderline, both_are_common, closure, entails
 from support.mutation import Fault, assert_every_contract_trips
 
 FORMULAS = borderline(70, seed=9)

@@ -6,8 +6,14 @@ from hyperunit_reference.vlcek.empowerment import empowering_literals, is_absorb
 from hyperunit_reference.vlcek.hardness import hardness, uc_obstacle
 from hyperunit_reference.vlcek.implicates import each_prime_implicate
 from hyperunit_reference.vlcek.witnesses import Unpropagated, Unrefuted
-from support.classes import FORMULA_3_6, borderline, both_are_common, closure, partial_assignments
 from support.formulas import all_n_clauses, formula, models, variables_of
+from support.judges.classes import (
+    FORMULA_3_6,
+    borderline,
+    both_are_common,
+    closure,
+    partial_assignments,
+)
 from support.mutation import Fault, assert_every_contract_trips
 
 

@@ -9,8 +9,8 @@ from hyperunit_reference.vlcek.generalised import (
     reduced,
     refutes,
 )
-from support.classes import borderline, closure
 from support.formulas import all_n_clauses, formula, models, variables_of
+from support.judges.classes import borderline, closure
 from support.mutation import Fault, assert_every_contract_trips
 
 

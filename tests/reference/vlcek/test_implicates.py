@@ -10,8 +10,8 @@ from hyperunit_reference.vlcek.implicates import (
     prime_obstacle,
 )
 from hyperunit_reference.vlcek.witnesses import MissingImplicate, NotPrime, OffendingClause
-from support.classes import FORMULA_3_6, borderline, entails, partial_assignments
 from support.formulas import formula, variables_of
+from support.judges.classes import FORMULA_3_6, borderline, entails, partial_assignments
 
 
 def test_both_enumerations_give_every_assignment_once():

@@ -4,8 +4,8 @@ from hyperunit_reference.vlcek.generalised import implies_at_level, refutes
 from hyperunit_reference.vlcek.hardness import hardness
 from hyperunit_reference.vlcek.implicates import each_prime_implicate
 from hyperunit_reference.vlcek.nested import leaf, nested_derivation, resolve
-from support.classes import borderline, partial_assignments
 from support.formulas import all_n_clauses, formula, variables_of
+from support.judges.classes import borderline, partial_assignments
 
 
 def checked_number(tree, f):

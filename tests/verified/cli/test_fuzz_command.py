@@ -12,8 +12,8 @@ import support
 from hyperunit import read_dimacs
 from support.command import COMMAND, hyperunit
 
-WRONG = "--function", "support.fuzzed_functions:always_unsatisfiable"
-RIGHT = "--function", "support.fuzzed_functions:right"
+WRONG = "--function", "support.fuzz.functions:always_unsatisfiable"
+RIGHT = "--function", "support.fuzz.functions:right"
 SHORT = "--cases", 12, "--jobs", 1
 VERSION_1 = """c hyperunit-finding 1
 c target: function
@@ -89,7 +89,7 @@ def test_a_program_in_this_folder_needs_its_dot():
 
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_an_interrupted_campaign_keeps_and_reports_its_finding(jobs):
-    function = "support.fuzzed_functions:stalls_while_shrinking"
+    function = "support.fuzz.functions:stalls_while_shrinking"
     command = [*COMMAND, "fuzz", "--function", function, "--jobs", jobs, "--json"]
     environment = os.environ | {"PYTHONPATH": str(Path(support.__file__).parents[1])}
     with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as process:

@@ -1,7 +1,7 @@
 import pytest
 
 from hyperunit.testing import assert_in_class
-from support.classes import FORMULA_3_6
+from support.judges.classes import FORMULA_3_6
 
 
 def test_a_member_passes():

@@ -9,7 +9,7 @@ import pytest
 
 from hyperunit import InputError, OutOfTimeError, check
 from hyperunit.jobs.check import recognition, store
-from support.naive_checker import encoded
+from support.judges.naive_checker import encoded
 
 SQUARE = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 LRAT = "5 1 0 1 2 0\n5 d 1 2 0\n6 0 5 3 4 0\n"

@@ -9,8 +9,7 @@ import pytest
 from hyperunit import check
 from hyperunit.jobs.check import check as check_module
 from hyperunit.jobs.check import drat, lrat
-from support.mutation import mutant
-from support.naive_checker import (
+from support.judges.naive_checker import (
     damaged,
     drat_lemmas,
     encoded,
@@ -18,6 +17,7 @@ from support.naive_checker import (
     random_proof,
     satisfiable,
 )
+from support.mutation import mutant
 
 JUDGES = {"lrat": lrat_lemmas, "drat": drat_lemmas}
 

@@ -16,8 +16,8 @@ from hyperunit_reference.runtime.run import running
 from hyperunit_reference.vlcek.classes import obstacle
 from hyperunit_reference.vlcek.hardness import hardness
 from hyperunit_reference.vlcek.witnesses import Unpropagated, Unrefuted
-from support.classes import FORMULA_3_6, borderline, closure, entails
 from support.formulas import pigeonhole, variables_of
+from support.judges.classes import FORMULA_3_6, borderline, closure, entails
 
 LEVELS = "uc:0 uc:2 canon:0 canon:1 slur-tuple:1 slur-tuple:2 slur-star:2"
 EVERY = parse_classes([*PROFILE, *LEVELS.split(), "slur-nested:0", "slur-nested:2"])

@@ -21,8 +21,8 @@ from hyperunit_reference.runtime.run import running
 from hyperunit_reference.vlcek.classes import obstacle
 from hyperunit_reference.vlcek.generalised import implies_at_level
 from hyperunit_reference.vlcek.hardness import hardness
-from support.classes import borderline, both_are_common, closure, partial_assignments
 from support.formulas import formula, models, variables_of
+from support.judges.classes import borderline, both_are_common, closure, partial_assignments
 from support.mutation import mutant
 
 

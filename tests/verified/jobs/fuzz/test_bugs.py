@@ -10,8 +10,8 @@ from hyperunit.jobs.fuzz.arguments import as_target
 from hyperunit.jobs.fuzz.examining import examine
 from hyperunit.jobs.fuzz.formulas.cases import make_case
 from hyperunit.jobs.fuzz.fuzz import CASE_SECONDS, DEFAULT_SECONDS
-from support.buggy_solvers import BUGS, FIRST_RESTART, Solver
-from support.buggy_solvers_targets import as_function, as_program, target
+from support.fuzz.buggy_solvers import BUGS, FIRST_RESTART, Solver
+from support.fuzz.buggy_targets import as_function, as_program, target
 
 CASES = 600
 SMALL = 6

@@ -16,7 +16,7 @@ from hyperunit.jobs.fuzz.saving import Folder
 from hyperunit.jobs.fuzz.targets.kinds import Ourselves
 from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
-from support import fuzzed_functions as functions
+from support.fuzz import functions
 
 CHAIN = Case(((1, 2), (-2, 3), (-3, 4), (-4, 5)), 5)
 

@@ -23,8 +23,8 @@ from hyperunit.jobs.fuzz.targets.kinds import Function, Ourselves, Program
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit.workers.pool import executor
 from hyperunit_reference.runtime.limits import checkpoint, time_limit
-from support import cluster
-from support.cluster import eventually, has_ended
+from support.cluster import processes as cluster
+from support.cluster.processes import eventually, has_ended
 
 SAT = Case(((1, 2), (-1,), (3, -3)), 4)
 UNSAT = Case(((1, 2), (-1, 2), (1, -2), (-1, -2)), 2)

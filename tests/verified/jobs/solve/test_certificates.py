@@ -10,8 +10,8 @@ from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit.jobs.solve.certificates import certify, proof_format
-from support.certificates import assert_certified, assert_dratify_accepts, with_units
 from support.formulas import all_n_clauses, pigeonhole, truth_table_satisfiable
+from support.judges.certificates import assert_certified, assert_dratify_accepts, with_units
 
 PROVERS = [
     (row.name, engine)

@@ -11,14 +11,14 @@ import hyperunit
 from hyperunit.workers.pool import executor, results
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
-from support.cluster import eventually, has_ended, started
-from support.cluster_jobs import hang, hanging, in_a_pool
+from support.cluster.jobs import hang, hanging, in_a_pool
+from support.cluster.processes import eventually, has_ended, started
 from support.command import hyperunit_process
 
 BUSY = """
 import signal, sys
 from hyperunit.workers.pool import executor, results
-from support.cluster_jobs import hang
+from support.cluster.jobs import hang
 signal.signal(signal.SIGINT, signal.default_int_handler)
 try:
     with executor(1, sys.argv[1]) as pool:

@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 import hyperunit
-from support.cluster import eventually, started
+from support.cluster.processes import eventually, started
 
 CLAIMS = [
     "kusper:lemma-4.2",
@@ -35,7 +35,7 @@ def with_a_loss(tmp_path):
 
 def test_fuzz(with_a_loss, tmp_path, monkeypatch):
     def findings(**where):
-        function = "support.cluster_jobs:slow_and_rash"
+        function = "support.cluster.jobs:slow_and_rash"
         result = hyperunit.fuzz(function=function, cases=24, seed=1, only="2-cnf", **where)
         assert (result.ending, result.cases) == ("completed", 24)
         return result.failures, result.satisfiable, result.unsatisfiable, result.variants

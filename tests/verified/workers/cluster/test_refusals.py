@@ -9,8 +9,8 @@ from hyperunit.workers.cluster.address import as_address
 from hyperunit.workers.pool import executor, results
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
-from support.cluster import eventually, has_ended, started
-from support.cluster_jobs import hang, hanging
+from support.cluster.jobs import hang, hanging
+from support.cluster.processes import eventually, has_ended, started
 from support.command import hyperunit, hyperunit_process
 
 AUDIT = "audit", "kusper:lemma-4.2", "--scheduler"

@@ -5,7 +5,7 @@ import signal
 import time
 from pathlib import Path
 
-from support.buggy_solvers import Solver
+from support.fuzz.buggy_solvers import Solver
 
 
 def right(clauses):

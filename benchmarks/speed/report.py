@@ -5,8 +5,9 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
-from bench_measure import Run
 from matplotlib.figure import Figure
+
+from speed.measure import Run
 
 
 class Ratio(NamedTuple):

@@ -8,8 +8,6 @@ from random import Random
 from typing import Final
 from unittest import mock
 
-from mutation_programs import Program
-
 from hyperunit_proofs.auditing.generating import complete
 from hyperunit_proofs.auditing.parameters import kinds_of
 from hyperunit_proofs.claim import Arguments
@@ -21,6 +19,7 @@ from hyperunit_reference.runtime.choosers import conventional, seeded
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
+from mutants.programs import Program
 
 CASES: Final = 200
 _MOST_DRAWS: Final = 100 * CASES

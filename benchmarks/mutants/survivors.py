@@ -3,8 +3,8 @@
 import ast
 from typing import Final
 
-from mutation_edits import REPORTS, Mutant, called
-from mutation_recorded import RECORDED
+from mutants.edits import REPORTS, Mutant, called
+from mutants.recorded import RECORDED
 
 # A rule fits a mutant that is the original once the calls of these names are erased from both.
 _RULES: Final = {

@@ -1,6 +1,6 @@
 """A small CDCL solver with bugs that can be switched on, one at a time, for the fuzzer to find.
 
-As a function, `support.buggy_solvers:missed_watch` has that bug and `:correct` has none. As a
+As a function, `support.fuzz.buggy_solvers:missed_watch` has that bug and `:correct` has none. As a
 program, it is `buggy_solvers.py BUG FORMULA PROOF`, and writes text LRAT. It imports next to
 nothing, so that it starts quickly and shares no code with what judges it.
 """

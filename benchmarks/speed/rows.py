@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-import bench_inputs as inputs
-from bench_inputs import Formula
-from bench_measure import HYPERUNIT, LONGEST, PEERS, BenchError, Run, agree, measure, ours, peer
-from bench_report import Finding, cell, mean_ratio, memory_ratio, time_ratio, worst_ratio
+import speed.inputs as inputs
+from speed.inputs import Formula
+from speed.measure import HYPERUNIT, LONGEST, PEERS, BenchError, Run, agree, measure, ours, peer
+from speed.report import Finding, cell, mean_ratio, memory_ratio, time_ratio, worst_ratio
 
 _HORN: tuple[str, ...] = ("--no-z3",)
 _UNICORN = ("--no-z3", "--engine", "compiled", "--algorithm", "unicorn")

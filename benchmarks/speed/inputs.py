@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from bench_measure import Run, agree, peer
 from librt.vecs import vec
 from mypy_extensions import i32
 from numpy.typing import NDArray
 
 from hyperunit import Cnf, read_dimacs, write_dimacs
+from speed.measure import Run, agree, peer
 
 Matrix = NDArray[np.int32]
 """A clause in each row, padded with 0."""

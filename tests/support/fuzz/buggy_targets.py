@@ -3,7 +3,7 @@
 import shlex
 import sys
 
-from support import buggy_solvers
+from support.fuzz import buggy_solvers
 
 
 def as_function(bug):

@@ -1,0 +1,1 @@
+"""The parts of `mutation.py`, which edits the proved functions and tries their proofs again."""

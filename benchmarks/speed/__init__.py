@@ -1,0 +1,1 @@
+"""The parts of `bench.py`, which measures whole processes against other solvers."""

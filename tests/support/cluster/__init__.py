@@ -1,0 +1,1 @@
+"""A Dask cluster on this machine, and jobs for it."""

@@ -1,0 +1,1 @@
+"""Solvers with known bugs, for the fuzzer to find."""

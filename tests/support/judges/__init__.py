@@ -1,0 +1,1 @@
+"""Judges of the product's answers, written from the definitions."""
