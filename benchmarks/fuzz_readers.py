@@ -36,7 +36,7 @@ SAMPLES = {
     ],
 }
 
-_MODULES = "formats.dimacs formats.text checker.check checker.model_text checker.steps"
+_MODULES = "formats.dimacs formats.text jobs.check.check jobs.check.model_text jobs.check.steps"
 _MOST_BYTES = 1 << 16
 _CORPUS = Path("build/reader-corpus")
 
@@ -53,7 +53,7 @@ class _SourceFinder:
 def installed_readers() -> SimpleNamespace:
     """The readers' modules, as they are imported now."""
     modules = {name: import_module(f"hyperunit.{name}") for name in _MODULES.split()}
-    return SimpleNamespace(**{name.split(".")[1]: module for name, module in modules.items()})
+    return SimpleNamespace(**{name.split(".")[-1]: module for name, module in modules.items()})
 
 
 def source_readers() -> SimpleNamespace:

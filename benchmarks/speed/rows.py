@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-import speed.inputs as inputs
+from speed import inputs
 from speed.inputs import Formula
 from speed.measure import HYPERUNIT, LONGEST, PEERS, BenchError, Run, agree, measure, ours, peer
 from speed.report import Finding, cell, mean_ratio, memory_ratio, time_ratio, worst_ratio

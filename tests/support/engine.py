@@ -89,8 +89,9 @@ def counts(algorithm, clauses):
 
 def interpreted(function):
     """The function as its source has it, which `mutant` can edit even in a compiled build."""
-    package, _, name = function.__module__.rpartition(".")
-    path = Path(sys.modules["hyperunit"].__file__).parent / "engine" / f"{name}.py"
+    package = function.__module__.rpartition(".")[0]
+    root = Path(sys.modules["hyperunit"].__file__).parents[1]
+    path = root.joinpath(*function.__module__.split(".")).with_suffix(".py")
     module = ModuleType(function.__module__)
     module.__package__, module.__file__ = package, str(path)
     module.__mutated_source__ = path.read_text(encoding="utf-8")

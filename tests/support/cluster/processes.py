@@ -39,7 +39,7 @@ class Cluster:
         return self._start(self.address, prelude=prelude)[0]
 
     def _start(self, *arguments, prelude=""):
-        paths = [str(Path(__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
+        paths = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
         (folder := self.folder / f"node-{len(self.nodes)}").mkdir()
         node = subprocess.Popen(
             [sys.executable, "-c", prelude + _NODE, *arguments],

@@ -242,8 +242,8 @@ def test_a_time_out_ends_a_hard_search_and_keeps_its_counts():
 
 def interpreted(name):
     """A copy of an engine module, run from its source even where it is compiled."""
-    module = ModuleType(f"hyperunit.engine.{name}")
-    module.__file__ = str(Path(hyperunit.__file__).parent / "engine" / f"{name}.py")
+    module = ModuleType(f"hyperunit.engine.kusper.{name}")
+    module.__file__ = str(Path(hyperunit.__file__).parent / "engine/kusper" / f"{name}.py")
     module.__mutated_source__ = Path(module.__file__).read_text(encoding="utf-8")
     exec(module.__mutated_source__, vars(module))
     return module
@@ -251,7 +251,7 @@ def interpreted(name):
 
 def broken(algorithm, name, old, new):
     """The algorithm, with one edit to one of the modules that it is made of."""
-    parts = ("remainder", "remainder_contracts", "kusper_steps", "tournament", algorithm)
+    parts = ("remainder", "contracts", "steps", "tournament", algorithm)
     modules = {part: interpreted(part) for part in parts}
     modules[name] = mutant(modules[name], old, new)
     for module in modules.values():

@@ -10,7 +10,7 @@ from hyperunit.jobs.audit.text import details, table
 from hyperunit_proofs.auditing.discovery import find
 from support.command import hyperunit, hyperunit_process
 
-EXAMPLE = Path(__file__).parents[3] / "examples/conjectures.py"
+EXAMPLE = Path(__file__).parents[4] / "examples/conjectures.py"
 SOME = ["kusper:lemma-4.1", "mitchell:ucr-fixpoint", "mitchell:example-1"]
 HEAD = "from hyperunit import *\nfrom hyperunit_reference.logic.clauses import *\n"
 

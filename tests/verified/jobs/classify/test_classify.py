@@ -179,12 +179,12 @@ def test_a_false_witness_is_caught_and_the_input_saved(witness, fault, monkeypat
         ("prime", "implication.Implicates.has", True),
         ("irredundant", "implication.Implicates.has", True),
         ("canonical", "implication._resolvents", [frozenset({4})]),
-        ("uc", "deciders.Analysis.uc_witness", (1,)),
+        ("uc", "uc_pc.Analysis.uc_witness", (1,)),
     ],
 )
 def test_a_broken_decider_is_caught(name, target, lie, monkeypatch, tmp_path):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
-    monkeypatch.setattr(f"hyperunit.jobs.classify.{target}", lambda *_: lie)
+    monkeypatch.setattr(f"hyperunit.jobs.classify.deciders.{target}", lambda *_: lie)
     with pytest.raises(hyperunit.CrossCheckError):
         hyperunit.classify([[1, 2], [-1, 3], [4, 5]], classes=name, shortcuts=False)
 

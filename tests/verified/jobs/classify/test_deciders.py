@@ -6,8 +6,7 @@ from pysat.card import CardEnc, EncType
 from pysat.solvers import Solver
 
 from hyperunit.base.cnf import as_cnf
-from hyperunit.jobs.classify.deciders import parts as deciders_parts
-from hyperunit.jobs.classify.deciders import search as deciders_search
+from hyperunit.jobs.classify.deciders import parts, search
 from hyperunit.jobs.classify.deciders.uc_pc import (
     Analysis,
     pc_witness,
@@ -102,33 +101,33 @@ def idle(*_):
 
 
 def only_the_sweep(patch):
-    patch.setattr(deciders_search, "_diving", idle)
-    patch.setattr(deciders_search, "_by_blocks", idle)
+    patch.setattr(search, "_diving", idle)
+    patch.setattr(search, "_by_blocks", idle)
 
 
 def in_tiny_slices(patch):
     only_the_sweep(patch)
-    patch.setattr(deciders_parts, "SLICE", 16)
+    patch.setattr(parts, "SLICE", 16)
 
 
 def without_diagrams(patch):
     only_the_sweep(patch)
-    patch.setattr(deciders_parts, "MOST_ENTRIES", 0)
+    patch.setattr(parts, "MOST_ENTRIES", 0)
 
 
 def sweep_starts_late(patch):
-    first = deciders_search._first
+    first = search._first
 
     def late(*arguments):
         yield 100_000
         return (yield from first(*arguments))
 
-    patch.setattr(deciders_search, "_first", late)
+    patch.setattr(search, "_first", late)
 
 
 def blocks_go_first(patch):
     sweep_starts_late(patch)
-    patch.setattr(deciders_search, "_diving", idle)
+    patch.setattr(search, "_diving", idle)
 
 
 @pytest.mark.parametrize("count", [25, pytest.param(400, marks=pytest.mark.deep)])
@@ -150,7 +149,7 @@ def test_a_wrong_rule_for_blocks_is_noticed(old, new, monkeypatch):
     f = formula([-1, 2, 3], [-1, -2, 3], [-5, 4, -3], [-5, -4, -3])
     blocks_go_first(monkeypatch)
     assert_agreement(f, (1, 5))
-    monkeypatch.setattr(deciders_search, "_by_blocks", mutant(deciders_search._by_blocks, old, new))
+    monkeypatch.setattr(search, "_by_blocks", mutant(search._by_blocks, old, new))
     with pytest.raises(AssertionError):
         assert_agreement(f, (1, 5))
 
@@ -226,7 +225,7 @@ def test_the_diagram_agrees_with_the_plain_list_on_larger_formulas(count):
         # Every clause has a positive literal, so there is a model.
         triples = [rng.sample(range(1, 17), 3) for _ in range(rng.randint(15, 60))]
         clauses = [(a, b * rng.choice((1, -1)), -c) for a, b, c in triples]
-        part = deciders_parts.Part(clauses, rng.sample(range(1, 17), 9))
+        part = parts.Part(clauses, rng.sample(range(1, 17), 9))
         oracle = part.oracle()
         plain = set(oracle.nogoods()) - {None}
         assert found(part.nogoods()) == plain

@@ -127,7 +127,7 @@ def test_time_out():
 
 
 def test_the_example_grades_and_mends():
-    example = Path(__file__).parents[3] / "examples" / "cardinality.py"
+    example = Path(__file__).parents[4] / "examples" / "cardinality.py"
     run = subprocess.run([sys.executable, example], capture_output=True, text=True, check=True)
     lines = run.stdout.splitlines()
     assert [line.split()[4::2] for line in lines[1:7]] == [["True"] * 2] * 4 + [["False"] * 2] * 2

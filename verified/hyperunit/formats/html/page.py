@@ -1,7 +1,8 @@
 """One self-contained HTML file from a template.
 
-`NAME.html` extends `base.html` and fills its blocks `summary` and `content`. `NAME.css` and
-`NAME.js`, where they exist, are copied into the page, whose policy forbids every request.
+A job's `NAME.html` extends `base.html` and fills its blocks `summary` and `content`.
+`NAME.css` and `NAME.js`, if they lie beside it, are copied into the page, whose policy forbids
+every request.
 """
 
 from pathlib import Path
@@ -13,28 +14,28 @@ from hyperunit.formats.output import StrPath, whole_file
 _TEMPLATES: Final = Path(__file__).with_name("templates")
 
 
-def write_page(path: StrPath, template: str, title: str, **context: object) -> None:
+def write_page(path: StrPath, template: Path, title: str, **context: object) -> None:
     """Fill in the template, with every value escaped, and write it whole or not at all."""
     import jinja2  # Most runs write no report, and should not wait for this import.
 
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        loader=jinja2.FileSystemLoader([template.parent, _TEMPLATES]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    page = environment.get_template(template).render(
+    page = environment.get_template(template.name).render(
         context,
         title=title,
         version=hyperunit.__version__,
-        own_style=_companion("base.html", ".css") + _companion(template, ".css"),
+        own_style=_companion(_TEMPLATES / "base.html", ".css") + _companion(template, ".css"),
         own_script=_companion(template, ".js"),
     )
     with whole_file(path) as stream:
         stream.write(page.encode(errors="replace"))  # A file's name need not be valid Unicode.
 
 
-def _companion(template: str, suffix: str) -> str:
-    path = (_TEMPLATES / template).with_suffix(suffix)
+def _companion(template: Path, suffix: str) -> str:
+    path = template.with_suffix(suffix)
     return path.read_text(encoding="utf-8") if path.exists() else ""

@@ -1,6 +1,7 @@
 """The page of an audit: the claims, what their proofs rest on, and the errata."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Final
 
 from hyperunit.formats.html.page import write_page
@@ -31,7 +32,7 @@ def write_audit(path: StrPath, result: AuditResult, grounds: Sequence[Grounds]) 
     rows = [_row(number, finding) for number, finding in enumerate(result.claims)]
     write_page(
         path,
-        "audit.html",
+        Path(__file__).parent / "templates/audit.html",
         "Audit",
         result=result,
         rows=rows,

@@ -1,6 +1,7 @@
 """The page of a classification: the lattice, each verdict, and each witness played out."""
 
 from functools import cache
+from pathlib import Path
 from typing import Final
 
 from hyperunit.base.cnf import Cnf
@@ -40,7 +41,7 @@ def write_classification(
             )
         write_page(
             path,
-            "classify.html",
+            Path(__file__).parent / "templates/classify.html",
             f"Classes of {name or 'a formula'}",
             result=result,
             text=text,

@@ -3,6 +3,7 @@
 import os
 from dataclasses import dataclass
 from itertools import islice
+from pathlib import Path
 from typing import Final
 
 from hyperunit.base.cnf import Cnf
@@ -44,7 +45,7 @@ def write_solve_report(
             recording.finish(model)
         write_page(
             path,
-            "solve.html",
+            Path(__file__).parent / "templates/solve.html",
             path.title if isinstance(path, TitledPath) else "A run of solve",
             result=result,
             source=row and row.source,
