@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from hyperunit import build
-from hyperunit.engine.state import propagator as core
+from hyperunit.engine.state import propagator
 
 PROJECT = Path(__file__).parents[2]
 
@@ -27,7 +27,7 @@ def package(tmp_path):
 
 
 def test_is_compiled_says_what_was_imported():
-    assert build.is_compiled() == (not core.__file__.endswith(".py"))
+    assert build.is_compiled() == (not propagator.__file__.endswith(".py"))
 
 
 @pytest.mark.parametrize("name", ["fast/a.py", "fast/new.py"])

@@ -68,7 +68,7 @@ def test_a_proof_survives_restarts_and_collections():
     assert run.stats["restarts"] > 0
     assert run.checks["the learnt clause is asserting"] == run.stats["learnt clauses"] > 1000
     assert run.checks["two watches a clause"] > 1
-    store, clause, count = solver.core.store, 0, 0
+    store, clause, count = solver.propagator.store, 0, 0
     while clause < len(store.arena):
         clause, count = store.after(clause), count + 1
     assert count - len(clauses) < run.stats["learnt clauses"] / 2
@@ -104,7 +104,7 @@ def test_questions_about_a_growing_formula(seed):
         else:
             true = set(problem.names(model))
             assert satisfies(true, [*proper(clauses), *units(assumptions)])
-        solver.core.check_state(at_fixpoint=model is not None)
+        solver.propagator.check_state(at_fixpoint=model is not None)
     assert not z3_satisfiable(clauses)
     # Added clauses take their ids between those of lemmas, so the replay needs both renumbered.
     steps = list(lemmas(problem, log))

@@ -251,7 +251,7 @@ def interpreted(name):
 
 def broken(algorithm, name, old, new):
     """The algorithm, with one edit to one of the modules that it is made of."""
-    parts = ("remainder", "contracts", "steps", "tournament", algorithm)
+    parts = ("residual", "contracts", "steps", "tournament", algorithm)
     modules = {part: interpreted(part) for part in parts}
     modules[name] = mutant(modules[name], old, new)
     for module in modules.values():
@@ -265,11 +265,11 @@ def broken(algorithm, name, old, new):
     ("algorithm", "module", "old", "new", "contract"),
     [
         ("unicorn", "unicorn", "if length < self._least:", "if False:", "B ∈ MinC(S)"),
-        ("unicorn", "remainder", "else length - 1", "else length", "X[I] = S"),
-        ("unicorn", "remainder", "self.size -= 1", "self.size -= 0", "X[I] = S"),
-        ("unicorn", "unicorn", "remainder.size > 0", "remainder.size > 1", "M(X, Z)"),
+        ("unicorn", "residual", "else length - 1", "else length", "X[I] = S"),
+        ("unicorn", "residual", "self.size -= 1", "self.size -= 0", "X[I] = S"),
+        ("unicorn", "unicorn", "residual.size > 0", "residual.size > 1", "M(X, Z)"),
         ("general_unicorn", "tournament", "length < other_", "length > other_", "B ∈ MinC(S)"),
-        ("general_unicorn", "remainder", "lengths[clause] += 1", "pass", "X[I] = S"),
+        ("general_unicorn", "residual", "lengths[clause] += 1", "pass", "X[I] = S"),
         ("general_unicorn", "general_unicorn", "size > 0", "size > 1", "M(X, Z)"),
     ],
 )

@@ -7,7 +7,7 @@ from hypothesis import given
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.engine.state.propagator import UNFINISHED, Core
+from hyperunit.engine.state.propagator import UNFINISHED, Propagator
 from hyperunit.engine.state.store import DELETED, HEADER, ID, NONE, TAG, Store
 from hyperunit.engine.state.trail import TRUE
 from hyperunit.engine.state.vectors import filled, padded
@@ -66,96 +66,108 @@ def test_a_random_walk_with_budgets_reaches_the_right_fixpoints(seed):
     ]
     problem, decisions = problem_of(clauses), []
     with running():
-        core = Core(problem)
+        propagator = Propagator(problem)
         for _ in range(40):
-            free = [l for l in range(2, 2 * problem.variables + 2) if core.trail.value(l) == 0]
+            free = [
+                l for l in range(2, 2 * problem.variables + 2) if propagator.trail.value(l) == 0
+            ]
             if free:
                 decisions.append(rng.choice(free))
-                core.decide(decisions[-1])
+                propagator.decide(decisions[-1])
             budget = 0
-            while (outcome := core.propagate_within(budget)) == UNFINISHED:
+            while (outcome := propagator.propagate_within(budget)) == UNFINISHED:
                 budget += 1
-            core.check_state(at_fixpoint=outcome == NONE)
-            found = set(problem.names(core.trail.true_literals())) if outcome == NONE else None
+            propagator.check_state(at_fixpoint=outcome == NONE)
+            found = (
+                set(problem.names(propagator.trail.true_literals())) if outcome == NONE else None
+            )
             assert found == closure(clauses, set(map(problem.name, decisions)))
             if outcome != NONE or not free:
                 del decisions[rng.randrange(len(decisions)) :]
-                core.trail.backtrack(len(decisions))
+                propagator.trail.backtrack(len(decisions))
 
 
 def test_a_budget_bounds_the_search_of_a_long_clause():
-    core = Core(problem_of([list(range(1, 1001)), *units(range(-1000, -2))]))
-    assert core.propagate() == NONE
-    before = core.work
-    core.decide(3)
-    assert core.propagate_within(10) == UNFINISHED
-    assert core.work - before <= 10
-    assert core.propagate() == NONE
-    assert core.trail.value(4) == TRUE
+    propagator = Propagator(problem_of([list(range(1, 1001)), *units(range(-1000, -2))]))
+    assert propagator.propagate() == NONE
+    before = propagator.work
+    propagator.decide(3)
+    assert propagator.propagate_within(10) == UNFINISHED
+    assert propagator.work - before <= 10
+    assert propagator.propagate() == NONE
+    assert propagator.trail.value(4) == TRUE
 
 
 def test_the_invariant_is_checked_when_work_has_paid_for_it():
     with running() as run:
-        core = Core(problem_of([[-1, 2], [-2, 3]]))
+        propagator = Propagator(problem_of([[-1, 2], [-2, 3]]))
         for _ in range(2000):
-            core.decide(2)
-            core.propagate()
-            core.trail.backtrack(0)
-    assert 0 < run.checks["two watches a clause"] * len(core.store.arena) < core.work
+            propagator.decide(2)
+            propagator.propagate()
+            propagator.trail.backtrack(0)
+    assert 0 < run.checks["two watches a clause"] * len(propagator.store.arena) < propagator.work
 
 
 def test_loading_and_propagating_see_the_time_limit():
     problem = problem_of([[-v, v + 1] for v in range(1, 20_000)] + [[1]])
-    core = Core(problem)
-    for work in (core.propagate, lambda: Store(problem)):
+    propagator = Propagator(problem)
+    for work in (propagator.propagate, lambda: Store(problem)):
         with pytest.raises(OutOfTimeError), time_limit(1e-9):
             work()
 
 
-def first_watch(core, literal):
-    return core.watches.bounds[BOUNDS * literal + START]
+def first_watch(propagator, literal):
+    return propagator.watches.bounds[BOUNDS * literal + START]
 
 
 # The clauses below are at references 0, 6 and 13, and the trail is 1, 2.
 DAMAGE = {
-    "wrong level": lambda core: (core.trail.levels, 2, 0),
-    "repeats a variable": lambda core: (core.trail.literals, 1, 2),
-    "does not force": lambda core: (core.trail.reasons, 2, 6),
-    "not on the trail": lambda core: (core.trail.values, 10, TRUE),
-    "wrong watch or blocker": lambda core: (core.watches.pool, first_watch(core, 6), 2),
-    "clause 2 has a wrong watch": lambda core: (core.store.arena, 6 + HEADER, 2),
-    "lacks a watch": lambda core: (core.watches.bounds, BOUNDS * 6 + END, first_watch(core, 6)),
-    "after its deletion": lambda core: (core.store.arena, 13 + TAG, DELETED),
+    "wrong level": lambda propagator: (propagator.trail.levels, 2, 0),
+    "repeats a variable": lambda propagator: (propagator.trail.literals, 1, 2),
+    "does not force": lambda propagator: (propagator.trail.reasons, 2, 6),
+    "not on the trail": lambda propagator: (propagator.trail.values, 10, TRUE),
+    "wrong watch or blocker": lambda propagator: (
+        propagator.watches.pool,
+        first_watch(propagator, 6),
+        2,
+    ),
+    "clause 2 has a wrong watch": lambda propagator: (propagator.store.arena, 6 + HEADER, 2),
+    "lacks a watch": lambda propagator: (
+        propagator.watches.bounds,
+        BOUNDS * 6 + END,
+        first_watch(propagator, 6),
+    ),
+    "after its deletion": lambda propagator: (propagator.store.arena, 13 + TAG, DELETED),
 }
 
 
 def sound_core():
-    core = Core(problem_of([[-1, 2], [3, 4, 5], [-4, -5]]))
-    core.decide(2)
-    assert core.propagate() == NONE
-    core.check_state(at_fixpoint=True)
-    return core
+    propagator = Propagator(problem_of([[-1, 2], [3, 4, 5], [-4, -5]]))
+    propagator.decide(2)
+    assert propagator.propagate() == NONE
+    propagator.check_state(at_fixpoint=True)
+    return propagator
 
 
 @pytest.mark.parametrize("fault", DAMAGE)
 def test_damage_to_the_state_is_named(fault):
     with running():
-        core = sound_core()
-        vector, place, value = DAMAGE[fault](core)
+        propagator = sound_core()
+        vector, place, value = DAMAGE[fault](propagator)
         vector[place] = value
         with pytest.raises(ContractError, match=fault):
-            core.check_state(at_fixpoint=True)
+            propagator.check_state(at_fixpoint=True)
 
 
 def test_a_missed_unit_and_an_open_clause_are_named():
     with running():
-        core = sound_core()
+        propagator = sound_core()
         with pytest.raises(ContractError, match="clause 2 has no true literal"):
-            core.check_model()
-        core.decide(8)
-        core.check_state(at_fixpoint=False)
+            propagator.check_model()
+        propagator.decide(8)
+        propagator.check_state(at_fixpoint=False)
         with pytest.raises(ContractError, match="clause 3 is false or unit"):
-            core.check_state(at_fixpoint=True)
+            propagator.check_state(at_fixpoint=True)
 
 
 def test_nothing_is_checked_with_contracts_off():

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from hypothesis import given
 
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.vlcek.generalised import propagate_at_level, refutes
 from hyperunit_reference.errors import ContractError
 from hyperunit_reference.logic.clauses import EMPTY, is_assignment, propagate
@@ -58,13 +58,13 @@ def test_a_model_cuts_a_high_level_short():
 
 def test_what_is_forced_under_a_decision_is_undone_with_it():
     problem = problem_of([[-1, 2, 3], [-1, 2, -3]])
-    core = Core(problem)
-    core.decide(problem.code(1))
-    assert not refutes(core, 2)
-    assert list(problem.names(core.trail.true_literals())) == [1, 2]
-    core.trail.backtrack(0)
-    assert not refutes(core, 2)
-    assert core.trail.size == 0
+    propagator = Propagator(problem)
+    propagator.decide(problem.code(1))
+    assert not refutes(propagator, 2)
+    assert list(problem.names(propagator.trail.true_literals())) == [1, 2]
+    propagator.trail.backtrack(0)
+    assert not refutes(propagator, 2)
+    assert propagator.trail.size == 0
 
 
 def test_a_negative_level_trips_the_precondition():

@@ -1,7 +1,7 @@
 import pytest
 
 import hyperunit as api
-from hyperunit.jobs.audit.dependencies import Ground, grounds_of
+from hyperunit.jobs.audit.dependencies import Ground, dependencies_of
 from hyperunit.jobs.audit.page import write_audit
 from hyperunit.jobs.audit.text import table
 from hyperunit_proofs.auditing.discovery import find
@@ -48,7 +48,7 @@ def test_filters_graph_and_errata(tmp_path, open_report):  # noqa: F811
 
     page.press("#claim-0 summary", "Enter")
     page.wait_for_selector("#claim-0 .layer")
-    graph = grounds_of(find(PROVED))
+    graph = dependencies_of(find(PROVED))
     assert page.locator("#claim-0 path").count() == sum(len(ground.uses) for ground in graph)
     assert page.locator("#claim-0 path.near").count() == len(unit_of(find(PROVED)).uses) > 0
     page.locator("#claim-0 .layer button").last.press("Enter")
@@ -116,5 +116,5 @@ def test_the_table_fits_100_columns():
 
 
 def test_the_graph_of_a_real_proof_names_what_it_assumes():
-    graph = grounds_of(find("xu:ier"))
+    graph = dependencies_of(find("xu:ier"))
     assert [ground.name for ground in graph if ground.kind == "assumed"] == ["er"]

@@ -5,8 +5,7 @@ import pytest
 
 import hyperunit
 from hyperunit.jobs.classify import classify as driver
-from hyperunit.jobs.classify import dispatch as inquiry
-from hyperunit.jobs.classify import shortcuts
+from hyperunit.jobs.classify import dispatch, shortcuts
 from hyperunit.jobs.classify.budget import share_time
 from hyperunit.jobs.classify.names import PROFILE, parse_classes
 from hyperunit.jobs.classify.result import Citation
@@ -107,7 +106,7 @@ def forever(*_):
 def test_a_profile_has_a_budget_and_an_endless_class_starves_no_other(monkeypatch):
     hyperunit.classify(FORMULA_3_6)  # Z3 is loaded.
     monkeypatch.setattr(driver, "PROFILE_SECONDS", 1.5)
-    monkeypatch.setattr(inquiry.implication, "prime_witness", forever)
+    monkeypatch.setattr(dispatch.implication, "prime_witness", forever)
     classes = hyperunit.classify(FORMULA_3_6).classes
     assert [name for name in classes if classes[name].member is None] == ["prime", "canonical"]
 
@@ -128,7 +127,7 @@ def test_a_time_out_guesses_nothing_and_keeps_what_was_decided():
 
 
 def test_linear_classes_make_no_sets_of_the_formula(monkeypatch):
-    monkeypatch.setattr(inquiry, "as_sets", None)
+    monkeypatch.setattr(dispatch, "as_sets", None)
     chain = [[-v, v + 1] for v in range(10, 5000)]
     core = [[1, 2, 3], [-1, -2, -3]]
     clauses = [*chain[:999], core[0], *chain[999:3000], core[1], *chain[3000:]]
@@ -139,7 +138,7 @@ def test_linear_classes_make_no_sets_of_the_formula(monkeypatch):
 
 
 def test_the_verdict_on_renaming_outlives_the_search_for_its_witness(monkeypatch):
-    monkeypatch.setattr(inquiry, "_RENAMING_WITNESS_SECONDS", 0)
+    monkeypatch.setattr(dispatch, "_RENAMING_WITNESS_SECONDS", 0)
     verdict = hyperunit.classify(pigeonhole(2), classes="renamable-horn").classes["renamable-horn"]
     assert (verdict.member, verdict.witness) == (False, None)
     assert "in time" in verdict.explanation
@@ -162,7 +161,7 @@ def unpropagated(assignment, missed):
 )
 def test_a_false_witness_is_caught_and_the_input_saved(witness, fault, monkeypatch, tmp_path):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
-    monkeypatch.setattr(inquiry.minimal, "minimal_unpropagated", lambda *_: witness)
+    monkeypatch.setattr(dispatch.minimal, "minimal_unpropagated", lambda *_: witness)
     with pytest.raises(hyperunit.CrossCheckError, match=fault) as caught:
         hyperunit.classify([*FORMULA_3_6, [7, 8]], classes="pc", inputs="1-7")
     saved = hyperunit.read_dimacs(caught.value.saved_input)
@@ -191,7 +190,7 @@ def test_a_broken_decider_is_caught(name, target, lie, monkeypatch, tmp_path):
 
 def test_answers_that_contradict_each_other_are_caught(monkeypatch, tmp_path):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
-    monkeypatch.setattr(inquiry.Analysis, "hardness_bounds", lambda _: [(0, 1, None)])
+    monkeypatch.setattr(dispatch.Analysis, "hardness_bounds", lambda _: [(0, 1, None)])
     with pytest.raises(hyperunit.CrossCheckError, match="contradicts"):
         hyperunit.classify(FORMULA_3_6)
 

@@ -7,7 +7,7 @@ from mypy_extensions import i32, i64
 
 from hyperunit.engine.cdcl.order import Order
 from hyperunit.engine.cdcl.reduction import Reduction
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE, SIZE
 from hyperunit.engine.state.vectors import filled
 
@@ -19,9 +19,9 @@ _NEEDED: Final = 2
 class Analysis:
     """Its marks are all 0 between two conflicts."""
 
-    def __init__(self, core: Core, order: Order, reduction: Reduction) -> None:
-        size = core.problem.variables + 1
-        self._core = core
+    def __init__(self, propagator: Propagator, order: Order, reduction: Reduction) -> None:
+        size = propagator.problem.variables + 1
+        self._propagator = propagator
         self._order = order
         self._reduction = reduction
         self._marks = filled(0, size)
@@ -37,7 +37,7 @@ class Analysis:
         marks, marked = self._marks, self._marked
         for index in range(self._marked_count):
             marks[i64(marked[index])] = 0
-        literals, levels = self._literals, self._core.trail.levels
+        literals, levels = self._literals, self._propagator.trail.levels
         for index in range(i64(2), size):
             if levels[i64(literals[index] >> 1)] > levels[i64(literals[1] >> 1)]:
                 literals[1], literals[index] = literals[index], literals[1]
@@ -45,8 +45,8 @@ class Analysis:
 
     def _resolve(self, clause: i64) -> i64:
         """Resolve until one literal of this level is left, and return the resolvent's size."""
-        trail, order = self._core.trail, self._order
-        arena, levels, assigned = self._core.store.arena, trail.levels, trail.literals
+        trail, order = self._propagator.trail, self._order
+        arena, levels, assigned = self._propagator.store.arena, trail.levels, trail.literals
         marks, marked, literals = self._marks, self._marked, self._literals
         level, position = i32(trail.level), trail.size
         count: i64 = 0
@@ -78,7 +78,11 @@ class Analysis:
         return size
 
     def _minimise(self, size: i64) -> i64:
-        literals, levels, counts = self._literals, self._core.trail.levels, self._literals_at_level
+        literals, levels, counts = (
+            self._literals,
+            self._propagator.trail.levels,
+            self._literals_at_level,
+        )
         for index in range(i64(1), size):
             counts[i64(levels[i64(literals[index] >> 1)])] += 1
         kept: i64 = 1
@@ -94,7 +98,7 @@ class Analysis:
 
     def _is_implied(self, root: i64) -> bool:
         """Whether every chain of reasons from this variable ends in the clause, or at level 0."""
-        arena, trail = self._core.store.arena, self._core.trail
+        arena, trail = self._propagator.store.arena, self._propagator.trail
         levels, reasons, marks, stack = trail.levels, trail.reasons, self._marks, self._stack
         if reasons[root] == NONE:
             return False

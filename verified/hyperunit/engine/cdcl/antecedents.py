@@ -3,7 +3,7 @@
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, ID, NONE, SIZE
 from hyperunit.engine.state.vectors import filled
 
@@ -11,14 +11,14 @@ from hyperunit.engine.state.vectors import filled
 class Antecedents:
     """Its marks are all 0 between two walks. A walk costs only the clauses that it meets."""
 
-    def __init__(self, core: Core) -> None:
-        self._core = core
-        self._marks = filled(0, core.problem.variables + 1)
-        self._stack = filled(0, 2 * core.problem.variables + 2)
+    def __init__(self, propagator: Propagator) -> None:
+        self._propagator = propagator
+        self._marks = filled(0, propagator.problem.variables + 1)
+        self._stack = filled(0, 2 * propagator.problem.variables + 2)
 
     def hints(self, lemma: vec[i32], conflict: i64, unit_ids: vec[i32]) -> vec[i32]:
         """The ids that lead from the lemma's negation to the conflict, each after its causes."""
-        arena, trail = self._core.store.arena, self._core.trail
+        arena, trail = self._propagator.store.arena, self._propagator.trail
         levels, reasons = trail.levels, trail.reasons
         hints = vec[i32](capacity=64)
         for literal in self._walk(conflict, lemma):
@@ -31,7 +31,7 @@ class Antecedents:
 
     def decisions(self, literal: i32) -> vec[i32]:
         """The decisions from which propagation made this literal true."""
-        trail = self._core.trail
+        trail = self._propagator.trail
         decisions = vec[i32]()
         reason = i64(trail.reasons[i64(literal >> 1)])
         if reason == NONE:
@@ -43,7 +43,7 @@ class Antecedents:
 
     def _walk(self, clause: i64, border: vec[i32]) -> vec[i32]:
         """The false literals behind a clause, causes first, up to the border and to level 0."""
-        arena, trail = self._core.store.arena, self._core.trail
+        arena, trail = self._propagator.store.arena, self._propagator.trail
         levels, reasons, marks, stack = trail.levels, trail.reasons, self._marks, self._stack
         for literal in border:
             marks[i64(literal >> 1)] = 1

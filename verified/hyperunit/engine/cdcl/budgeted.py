@@ -6,12 +6,12 @@ from hyperunit.engine.cdcl.solver import Solver
 from hyperunit.engine.state.problem import Problem
 
 
-class RationError(Exception):
+class OverBudgetError(Exception):
     """The work passed the limit. The solver keeps what it has learnt, and can be asked again."""
 
 
-class RationedSolver(Solver):
-    """`solve` raises `RationError` after a conflict that finds `core.work` above `limit`."""
+class BudgetedSolver(Solver):
+    """`solve` raises `OverBudgetError` after a conflict that finds `propagator.work` above `limit`."""
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem, None)
@@ -19,5 +19,5 @@ class RationedSolver(Solver):
 
     def _resolve(self, conflict: i64) -> None:
         super()._resolve(conflict)
-        if self.core.work > self.limit:
-            raise RationError
+        if self.propagator.work > self.limit:
+            raise OverBudgetError

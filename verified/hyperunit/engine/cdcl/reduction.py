@@ -10,7 +10,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import DELETED, HEADER, SIZE, TAG
 from hyperunit.engine.state.trail import TRUE
 from hyperunit.engine.state.vectors import filled
@@ -34,10 +34,10 @@ def learnt_tag(glue: i64) -> i32:
 class Reduction:
     """The problem's own clauses never move, though those true at level 0 are deleted."""
 
-    def __init__(self, core: Core) -> None:
-        self._core = core
-        self._movable: i64 = len(core.store.arena)
-        self._level_seen = filled(0, core.problem.variables + 2)
+    def __init__(self, propagator: Propagator) -> None:
+        self._propagator = propagator
+        self._movable: i64 = len(propagator.store.arena)
+        self._level_seen = filled(0, propagator.problem.variables + 2)
         self._stamp: i32 = 0
         self._next_conflicts: i64 = _FIRST_REDUCTION
         self._last_work: i64 = 0
@@ -46,7 +46,7 @@ class Reduction:
     def glue(self, literals: vec[i32], start: i64, end: i64) -> i64:
         """The glue of `literals[start:end]`, which all have values."""
         self._stamp = (self._stamp + 1) & 0x3FFFFFFF
-        levels, seen, stamp = self._core.trail.levels, self._level_seen, self._stamp
+        levels, seen, stamp = self._propagator.trail.levels, self._level_seen, self._stamp
         glue: i64 = 0
         for place in range(start, end):
             level = i64(levels[i64(literals[place] >> 1)])
@@ -57,7 +57,7 @@ class Reduction:
 
     def note_use(self, clause: i64) -> None:
         """Mark a clause that takes part in a conflict, and lower its glue if that has fallen."""
-        arena = self._core.store.arena
+        arena = self._propagator.store.arena
         glue = i64(arena[clause + TAG] >> 1)
         if glue > _GLUE_KEPT:
             now = self.glue(arena, clause + HEADER, clause + HEADER + i64(arena[clause + SIZE]))
@@ -67,26 +67,30 @@ class Reduction:
         """Whether enough has been learnt, and enough work done to pay for a pass over the store."""
         if conflicts < self._next_conflicts:
             return False
-        core = self._core
-        size = len(core.store.arena) + len(core.trail.values)
-        return core.work - self._last_work > _WORK_PER_WORD * size
+        propagator = self._propagator
+        size = len(propagator.store.arena) + len(propagator.trail.values)
+        return propagator.work - self._last_work > _WORK_PER_WORD * size
 
     def reduce(self, conflicts: i64) -> None:
         """Delete the least useful clauses. Propagation must be at its fixpoint."""
-        core = self._core
+        propagator = self._propagator
         self._next_conflicts = conflicts + i64(int(_INTERVAL * math.sqrt(float(conflicts))))
-        self._last_work = core.work
-        roots = core.trail.size if core.trail.level == 0 else i64(core.trail.starts[0])
+        self._last_work = propagator.work
+        roots = (
+            propagator.trail.size
+            if propagator.trail.level == 0
+            else i64(propagator.trail.starts[0])
+        )
         if roots > self._last_roots:
             self._last_roots = roots
             self._delete_satisfied()
         self._delete_worst()
         checkpoint()
         self._collect()
-        core.watches.rebuild(core.store)
+        propagator.watches.rebuild(propagator.store)
 
     def _delete_satisfied(self) -> None:
-        store, trail = self._core.store, self._core.trail
+        store, trail = self._propagator.store, self._propagator.trail
         arena, values, levels = store.arena, trail.values, trail.levels
         clause: i64 = 0
         while clause < len(arena):
@@ -102,7 +106,7 @@ class Reduction:
 
     def _delete_worst(self) -> None:
         """Of the unused clauses, delete those of most glue, the oldest first."""
-        store = self._core.store
+        store = self._propagator.store
         arena = store.arena
         doomed = filled(0, _GLUE_MOST + 1)
         total: i32 = 0
@@ -128,13 +132,13 @@ class Reduction:
             clause = store.after(clause)
 
     def _is_dispensable(self, clause: i64) -> bool:
-        tag = self._core.store.arena[clause + TAG]
+        tag = self._propagator.store.arena[clause + TAG]
         unused = tag >> 1 > _GLUE_KEPT and tag & _USED == 0
         return unused and self._forced_by(clause) == 0
 
     def _forced_by(self, clause: i64) -> i64:
         """The variable whose reason this clause is, or 0."""
-        arena, trail = self._core.store.arena, self._core.trail
+        arena, trail = self._propagator.store.arena, self._propagator.trail
         watched: i64 = 2 if arena[clause + SIZE] >= 2 else i64(arena[clause + SIZE])
         for place in range(clause + HEADER, clause + HEADER + watched):
             literal = i64(arena[place])
@@ -144,7 +148,7 @@ class Reduction:
 
     def _collect(self) -> None:
         """Close the gaps that deleted clauses leave, and tell the trail where its reasons went."""
-        store = self._core.store
+        store = self._propagator.store
         arena = store.arena
         clause = write = self._movable
         while clause < len(arena):
@@ -152,7 +156,7 @@ class Reduction:
             if arena[clause + TAG] != DELETED:
                 variable = self._forced_by(clause)
                 if variable != 0:
-                    self._core.trail.reasons[variable] = i32(write)
+                    self._propagator.trail.reasons[variable] = i32(write)
                 for place in range(clause, end):
                     arena[write] = arena[place]
                     write += 1

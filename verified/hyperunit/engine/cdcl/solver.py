@@ -13,7 +13,7 @@ from hyperunit.engine.cdcl.restarts import Restarts
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.proof.roots import Roots
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE
 from hyperunit.engine.state.trail import FALSE, TRUE
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
@@ -27,7 +27,7 @@ def cdcl(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     """The true literals of a model, or None if there is none."""
     solver = Solver(problem, log)
     model = solver.solve(vec[i32]())
-    solver.core.check_state(at_fixpoint=model is not None)
+    solver.propagator.check_state(at_fixpoint=model is not None)
     return model
 
 
@@ -39,15 +39,15 @@ class Solver:
     """
 
     def __init__(self, problem: Problem, log: ProofLog | None) -> None:
-        self.core = Core(problem)
+        self.propagator = Propagator(problem)
         self.failed = vec[i32]()
         """After `solve` has found no model: some of its assumptions that leave none."""
         self._order = Order(problem.variables)
-        self._reduction = Reduction(self.core)
-        self._analysis = Analysis(self.core, self._order, self._reduction)
-        self._antecedents = Antecedents(self.core)
+        self._reduction = Reduction(self.propagator)
+        self._analysis = Analysis(self.propagator, self._order, self._reduction)
+        self._antecedents = Antecedents(self.propagator)
         self._restarts = Restarts()
-        self._roots = None if log is None else Roots(self.core, log)
+        self._roots = None if log is None else Roots(self.propagator, log)
         self._contracts = contracts_on()
         self._refuted = False
         self._assumed: i64 = 0
@@ -59,13 +59,13 @@ class Solver:
         self._learnt: i64 = 0
         self._restart_count: i64 = 0
         self._tallied: dict[str, int] = {}
-        self._order.include_clauses(self.core.store)
+        self._order.include_clauses(self.propagator.store)
 
     def add_clause(self, literals: vec[i32]) -> i32:
         """Add a clause for good, and return the id by which later lemmas cite it."""
-        core, trail = self.core, self.core.trail
+        propagator, trail = self.propagator, self.propagator.trail
         self._backtrack(0)
-        identifier = core.store.next_id()
+        identifier = propagator.store.next_id()
         distinct = dict.fromkeys(literals)
         free, false = vec[i32](), vec[i32]()
         for literal in distinct:
@@ -77,11 +77,11 @@ class Solver:
                 free = append(free, literal)
                 self._order.include(i64(literal >> 1))
         free_count: i64 = len(free)
-        clause = core.attach(extend(free, false), identifier, 0)
+        clause = propagator.attach(extend(free, false), identifier, 0)
         if free_count == 1:
-            trail.assign(core.store.arena[clause + HEADER], clause)
-        elif free_count == 0 and core.root_conflict == NONE:
-            core.root_conflict = clause
+            trail.assign(propagator.store.arena[clause + HEADER], clause)
+        elif free_count == 0 and propagator.root_conflict == NONE:
+            propagator.root_conflict = clause
         return identifier
 
     def solve(self, assumptions: vec[i32]) -> vec[i32] | None:
@@ -94,14 +94,14 @@ class Solver:
         self._assumed = 0
         self.failed = vec[i32]()
         try:
-            return self.core.trail.true_literals() if self._search(assumptions) else None
+            return self.propagator.trail.true_literals() if self._search(assumptions) else None
         finally:
             self._tally()
 
     def _search(self, assumptions: vec[i32]) -> bool:
-        core, trail = self.core, self.core.trail
+        propagator, trail = self.propagator, self.propagator.trail
         while not self._refuted:
-            conflict = core.propagate()
+            conflict = propagator.propagate()
             if conflict != NONE:
                 self._resolve(conflict)
             elif self._reduction.is_due(self._conflicts):
@@ -114,23 +114,23 @@ class Solver:
                 if literal == 0:
                     return True
                 self._decisions += 1
-                core.decide(literal)
+                propagator.decide(literal)
         return False
 
     def _assume(self, literal: i32) -> bool:
-        trail = self.core.trail
+        trail = self.propagator.trail
         if trail.value(literal) == FALSE:
             self.failed = append(self._antecedents.decisions(literal ^ 1), literal)
             return False
         if trail.value(literal) == 0:
-            self.core.decide(literal)
+            self.propagator.decide(literal)
         self._assumed += 1
         self._assumed_level = trail.level
         return True
 
     def _resolve(self, conflict: i64) -> None:
         self._conflicts += 1
-        if self.core.trail.level > 0:
+        if self.propagator.trail.level > 0:
             self._learn(conflict)
         else:
             self._refuted = True
@@ -141,20 +141,20 @@ class Solver:
             checkpoint()
 
     def _learn(self, conflict: i64) -> None:
-        core, trail, roots = self.core, self.core.trail, self._roots
+        propagator, trail, roots = self.propagator, self.propagator.trail, self._roots
         learnt = self._analysis.learn(conflict)
         glue = self._reduction.glue(learnt, 0, len(learnt))
         if roots is None:
             identifier: i32 = 0
         else:
             roots.justify()
-            identifier = core.store.next_id()
+            identifier = propagator.store.next_id()
             hints = self._antecedents.hints(learnt, conflict, roots.unit_ids)
             roots.log.add(identifier, learnt, hints)
         self._backtrack(i64(trail.levels[i64(learnt[1] >> 1)]) if len(learnt) > 1 else 0)
         if self._contracts:
             confirm("the learnt clause is asserting", self._assertion_fault(learnt))
-        trail.assign(learnt[0], core.attach(learnt, identifier, learnt_tag(glue)))
+        trail.assign(learnt[0], propagator.attach(learnt, identifier, learnt_tag(glue)))
         self._learnt += 1
         self._order.decay()
         if self._restarts.is_due_after(glue):
@@ -162,7 +162,7 @@ class Solver:
             self._backtrack(self._assumed_level)
 
     def _assertion_fault(self, learnt: vec[i32]) -> str | None:
-        trail = self.core.trail
+        trail = self.propagator.trail
         if trail.value(learnt[0]) != 0:
             return "its first literal has a value after the backjump"
         for index in range(i64(1), i64(len(learnt))):
@@ -171,19 +171,19 @@ class Solver:
         return None
 
     def _backtrack(self, level: i64) -> None:
-        self._order.backtrack(self.core.trail, level)
+        self._order.backtrack(self.propagator.trail, level)
         if level < self._assumed_level:
             self._assumed = self._assumed_level = 0
 
     def _tally(self) -> None:
         totals: dict[str, int] = {
-            "propagations": self.core.propagations,
+            "propagations": self.propagator.propagations,
             "decisions": self._decisions,
             "conflicts": self._conflicts,
             "learnt clauses": self._learnt,
             "backtracks": self._learnt,
             "restarts": self._restart_count,
-            "work": self.core.work,
+            "work": self.propagator.work,
         }
         for name, total in totals.items():
             tally(name, total - self._tallied.get(name, 0))

@@ -5,10 +5,10 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.cdcl.budgeted import RationedSolver, RationError
+from hyperunit.engine.cdcl.budgeted import BudgetedSolver, OverBudgetError
 from hyperunit.engine.diagrams.manager import AND, ONE, PENDING, ZERO, Diagrams
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, ID, NONE
 from hyperunit.engine.state.trail import TRUE
 from hyperunit.engine.state.vectors import filled
@@ -29,8 +29,8 @@ class Projection:
     def __init__(self, problem: Problem, inputs: i64, diagrams: Diagrams) -> None:
         self._inputs = inputs
         self._diagrams = diagrams
-        self._core = Core(problem)
-        self._solver = RationedSolver(problem)
+        self._propagator = Propagator(problem)
+        self._solver = BudgetedSolver(problem)
         self._decisions = vec[i32]()
         self._firsts = filled(PENDING, inputs + 1)
         """For each open node, the BDD of its first branch."""
@@ -38,22 +38,22 @@ class Projection:
         self._cache: dict[bytes, int] = {}
         self._cache_bytes: i64 = 0
         self._variable: i64 = 0
-        """The first input in what `_remainder` last saw, or more than any input."""
+        """The first input in what `_residual` last saw, or more than any input."""
         self._has_model = False
 
     def work(self) -> i64:
         """The steps so far."""
-        return self._core.work + self._solver.core.work + 8 * self._diagrams.work
+        return self._propagator.work + self._solver.propagator.work + 8 * self._diagrams.work
 
     def advance(self, budget: i64) -> i32:
         """The BDD, or `PENDING` after about this much more work."""
         limit = self.work() + budget
         # A call that is cut short starts again from its assumptions, so the rations must grow.
-        self._solver.limit = self._solver.core.work + budget + (self.work() >> 3)
+        self._solver.limit = self._solver.propagator.work + budget + (self.work() >> 3)
         while self.work() < limit:
             try:
                 result = self._enter()
-            except RationError:
+            except OverBudgetError:
                 break
             while result != PENDING:
                 if len(self._decisions) == 0:
@@ -63,9 +63,9 @@ class Projection:
 
     def _enter(self) -> i32:
         """The BDD of what is left after propagation, or `PENDING` after opening a node for it."""
-        if self._core.propagate() != NONE:
+        if self._propagator.propagate() != NONE:
             return ZERO
-        key = self._remainder()
+        key = self._residual()
         known = self._cache.get(key)
         if known is not None:
             return known
@@ -77,7 +77,9 @@ class Projection:
         self._firsts[len(self._decisions)] = PENDING
         self._keys.append(key)
         literal = i32(2 * self._variable)
-        self._decide(literal if self._solver.core.trail.value(literal) == TRUE else literal ^ 1)
+        self._decide(
+            literal if self._solver.propagator.trail.value(literal) == TRUE else literal ^ 1
+        )
         return PENDING
 
     def _leave(self, result: i32) -> i32:
@@ -86,7 +88,7 @@ class Projection:
             result = self._diagrams.apply(AND, self._forced(), result, _UNLIMITED)
         self._decisions, literal = pop(self._decisions)
         depth: i64 = len(self._decisions)
-        self._core.trail.backtrack(depth)
+        self._propagator.trail.backtrack(depth)
         first = self._firsts[depth]
         if first == PENDING:
             self._firsts[depth] = result
@@ -99,11 +101,11 @@ class Projection:
 
     def _decide(self, literal: i32) -> None:
         self._decisions = append(self._decisions, literal)
-        self._core.decide(literal)
+        self._propagator.decide(literal)
 
     def _forced(self) -> i32:
         """The BDD of the input literals that the last decision forced."""
-        trail = self._core.trail
+        trail = self._propagator.trail
         decided = i64(self._decisions[len(self._decisions) - 1] >> 1)
         cube: i32 = ONE
         for variable in range(self._inputs, decided, -1):
@@ -115,25 +117,25 @@ class Projection:
                     cube = self._diagrams.function(i32(variable), cube, ZERO)
         return cube
 
-    def _remainder(self) -> bytes:
+    def _residual(self) -> bytes:
         """One bit for each clause that is not true, and one for each free variable in those."""
-        core = self._core
-        arena, values = core.store.arena, core.trail.values
-        variables = core.problem.variables
-        bits = filled(0, ((variables + core.problem.clause_count) >> 4) + 1)
+        propagator = self._propagator
+        arena, values = propagator.store.arena, propagator.trail.values
+        variables = propagator.problem.variables
+        bits = filled(0, ((variables + propagator.problem.clause_count) >> 4) + 1)
         least = self._inputs + 1
-        clause = core.next_open(0)
+        clause = propagator.next_open(0)
         while clause != NONE:
             bit = variables + i64(arena[clause + ID])
             bits[bit >> 4] |= i32(1 << (bit & 15))
-            end = core.store.after(clause)
+            end = propagator.store.after(clause)
             for place in range(clause + HEADER, end):
                 variable = i64(arena[place] >> 1)
                 if values[2 * variable] == 0:
                     bits[variable >> 4] |= i32(1 << (variable & 15))
                     if variable < least:
                         least = variable
-            clause = core.next_open(end)
+            clause = propagator.next_open(end)
         self._variable = least
         return bytes(memoryview(bits))
 

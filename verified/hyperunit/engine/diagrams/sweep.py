@@ -8,7 +8,7 @@ from mypy_extensions import i32, i64
 from hyperunit.engine.diagrams.manager import HELD, ONE, ZERO, Diagrams
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import NONE
 from hyperunit.engine.state.trail import FALSE
 
@@ -19,7 +19,7 @@ class Sweep:
 
     def __init__(self, problem: Problem, diagrams: Diagrams, family: i32) -> None:
         self.finished = False
-        self._core = Core(problem)
+        self._propagator = Propagator(problem)
         self._diagrams = diagrams
         self._node = family
         self._path = vec[i32]()
@@ -29,11 +29,11 @@ class Sweep:
 
     def work(self) -> i64:
         """The steps so far."""
-        return self._core.work + self._steps
+        return self._propagator.work + self._steps
 
     def advance(self, budget: i64) -> vec[i32] | None:
         """The next such member. None at the end, or after about this much more work."""
-        diagrams, trail = self._diagrams, self._core.trail
+        diagrams, trail = self._diagrams, self._propagator.trail
         limit = self.work() + budget
         while self.work() < limit:
             self._steps += 1
@@ -59,12 +59,12 @@ class Sweep:
         return None
 
     def _assume(self, node: i32, literal: i32) -> None:
-        trail = self._core.trail
+        trail = self._propagator.trail
         self._path = append(self._path, node)
         trail.open_level()
         if trail.value(literal) == 0:
             trail.assign(literal, NONE)
-        self._node = self._diagrams.high(node) if self._core.propagate() == NONE else ZERO
+        self._node = self._diagrams.high(node) if self._propagator.propagate() == NONE else ZERO
 
     def _assumed(self) -> vec[i32]:
         return vec[i32]([self._diagrams.label(node) for node in self._path])

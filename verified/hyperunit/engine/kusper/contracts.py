@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.kusper.residual import Remainder
+from hyperunit.engine.kusper.residual import Residual
 from hyperunit.engine.state.occurrences import PACE, Occurrences
 from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
@@ -15,42 +15,42 @@ from hyperunit_reference.runtime.limits import checkpoint
 _SMALL: Final = 256
 
 
-class RemainderContracts:
+class ResidualContracts:
     """Each check reads the whole formula, so it waits for `patience` times that much other work."""
 
-    def __init__(self, remainder: Remainder, patience: i64) -> None:
+    def __init__(self, residual: Residual, patience: i64) -> None:
         self.on = contracts_on()
-        self._remainder = remainder
-        cost: i64 = len(remainder.lists.clauses) + len(remainder.lengths)
+        self._residual = residual
+        cost: i64 = len(residual.lists.clauses) + len(residual.lengths)
         self._interval: i64 = 0 if cost <= _SMALL else patience * cost
         self._due: i64 = 0 if cost <= _SMALL else cost // 2
 
     def check_choice(self, chosen: i64) -> None:
         """The counters describe X[I], and no clause there is shorter than the chosen one."""
-        remainder = self._remainder
-        if self.on and remainder.work >= self._due:
-            self._due = remainder.work + self._interval
-            shortest = _check_counters(remainder)
+        residual = self._residual
+        if self.on and residual.work >= self._due:
+            self._due = residual.work + self._interval
+            shortest = _check_counters(residual)
             fault: str | None = None
-            if i64(remainder.lengths[chosen]) != shortest:
+            if i64(residual.lengths[chosen]) != shortest:
                 fault = f"clause {chosen + 1} is not one of those with {shortest} literals left"
             confirm("B ∈ MinC(S)", fault)
 
     def check_model(self) -> None:
         """Each clause has a true literal."""
         if self.on:
-            confirm("M(X, Z)", _model_fault(self._remainder))
+            confirm("M(X, Z)", _model_fault(self._residual))
 
 
-def _check_counters(remainder: Remainder) -> i64:
+def _check_counters(residual: Residual) -> i64:
     """Return the length of the shortest clause of X[I]."""
-    shortest: i64 = len(remainder.trail.values)
+    shortest: i64 = len(residual.trail.values)
     size: i64 = 0
     empty: i64 = 0
     fault: str | None = None
-    weights = _weights(remainder.trail.values)
-    for clause in range(i64(len(remainder.lengths))):
-        length, recorded = _length(remainder.lists, weights, clause), i64(remainder.lengths[clause])
+    weights = _weights(residual.trail.values)
+    for clause in range(i64(len(residual.lengths))):
+        length, recorded = _length(residual.lists, weights, clause), i64(residual.lengths[clause])
         if length != (recorded if recorded >= 0 else -1):
             fault = f"clause {clause + 1} has the wrong length"
         if length >= 0:
@@ -59,16 +59,16 @@ def _check_counters(remainder: Remainder) -> i64:
             shortest = length if length < shortest else shortest
         if clause & PACE == PACE:
             checkpoint()
-    if fault is None and (size != remainder.size or empty != remainder.empty):
+    if fault is None and (size != residual.size or empty != residual.empty):
         fault = f"S has {size} clauses, {empty} of them empty, which is not what was counted"
     confirm("X[I] = S", fault)
     return shortest
 
 
-def _model_fault(remainder: Remainder) -> str | None:
-    weights = _weights(remainder.trail.values)
-    for clause in range(i64(len(remainder.lengths))):
-        if _length(remainder.lists, weights, clause) >= 0:
+def _model_fault(residual: Residual) -> str | None:
+    weights = _weights(residual.trail.values)
+    for clause in range(i64(len(residual.lengths))):
+        if _length(residual.lists, weights, clause) >= 0:
             return f"clause {clause + 1} has no true literal"
         if clause & PACE == PACE:
             checkpoint()

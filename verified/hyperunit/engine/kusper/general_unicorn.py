@@ -10,8 +10,8 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.kusper.contracts import RemainderContracts
-from hyperunit.engine.kusper.residual import Remainder
+from hyperunit.engine.kusper.contracts import ResidualContracts
+from hyperunit.engine.kusper.residual import Residual
 from hyperunit.engine.kusper.steps import KusperSteps
 from hyperunit.engine.kusper.tournament import Tournament
 from hyperunit.engine.proof.elaborator import Elaborator
@@ -27,12 +27,12 @@ def general_unicorn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     """Find a model of any formula, or None if there is none."""
     lists = Occurrences(problem)
     lists.sort_literals()
-    remainder = Remainder(lists)
-    steps = KusperSteps(remainder)
+    residual = Residual(lists)
+    steps = KusperSteps(residual)
     elaborator = None if log is None else Elaborator(problem, log)
     try:
-        if remainder.assume() and _Search(remainder, steps, elaborator).run():
-            return remainder.trail.true_literals()
+        if residual.assume() and _Search(residual, steps, elaborator).run():
+            return residual.trail.true_literals()
         if elaborator is not None:
             elaborator.finish()
         return None
@@ -44,27 +44,27 @@ class _Search:
     """B of level k is the literals from `_kept[k]` to `_ends[k]` that lower levels leave open."""
 
     def __init__(
-        self, remainder: Remainder, steps: KusperSteps, elaborator: Elaborator | None
+        self, residual: Residual, steps: KusperSteps, elaborator: Elaborator | None
     ) -> None:
-        self._remainder = remainder
+        self._residual = residual
         self._steps = steps
         self._elaborator = elaborator
-        self._tournament = Tournament(remainder)
-        self._contracts = RemainderContracts(remainder, _WORK_PER_CHECKED_WORD)
-        most_levels = remainder.lists.problem.variables
+        self._tournament = Tournament(residual)
+        self._contracts = ResidualContracts(residual, _WORK_PER_CHECKED_WORD)
+        most_levels = residual.lists.problem.variables
         self._kept = filled(0, most_levels)
         self._ends = filled(0, most_levels)
         self._change_counts = filled(0, most_levels)
 
     def run(self) -> bool:
         """Whether S has a model. If so, the trail is one."""
-        remainder, lists = self._remainder, self._remainder.lists
-        while remainder.size > 0:
-            if remainder.empty == 0:
+        residual, lists = self._residual, self._residual.lists
+        while residual.size > 0:
+            if residual.empty == 0:
                 clause = self._tournament.winner()
                 self._contracts.check_choice(clause)
                 end = lists.end(clause)
-                self._open(remainder.next_unassigned(lists.first(clause), end), end)
+                self._open(residual.next_unassigned(lists.first(clause), end), end)
             else:
                 self._steps.conflict()
                 if not self._backtrack():
@@ -75,12 +75,12 @@ class _Search:
 
     def _backtrack(self) -> bool:
         """Close levels until one has a resolvent that is not empty, and try that."""
-        remainder = self._remainder
-        while remainder.trail.level > 0:
-            level = remainder.trail.level - 1
+        residual = self._residual
+        while residual.trail.level > 0:
+            level = residual.trail.level - 1
             self._close(i64(self._change_counts[level]))
             end = i64(self._ends[level])
-            kept = remainder.next_unassigned(i64(self._kept[level]) + 1, end)
+            kept = residual.next_unassigned(i64(self._kept[level]) + 1, end)
             self._steps.backtrack(kept, end)
             if kept < end:
                 self._open(kept, end)
@@ -88,24 +88,24 @@ class _Search:
         return False
 
     def _open(self, kept: i64, end: i64) -> None:
-        remainder, trail = self._remainder, self._remainder.trail
-        size, change_count = trail.size, remainder.change_count
+        residual, trail = self._residual, self._residual.trail
+        size, change_count = trail.size, residual.change_count
         self._kept[trail.level] = i32(kept)
         self._ends[trail.level] = i32(end)
         self._change_counts[trail.level] = i32(change_count)
         self._steps.sub_model(kept, end)
         trail.open_level()
-        remainder.propagate_lucky_negation(kept, end)
+        residual.propagate_lucky_negation(kept, end)
         # A level that fails at once is undone before the tournament is asked again.
-        if remainder.empty == 0:
-            self._tournament.notice(remainder.changes, change_count, remainder.change_count)
+        if residual.empty == 0:
+            self._tournament.notice(residual.changes, change_count, residual.change_count)
         if self._elaborator is not None:
             self._elaborator.open(trail.literals[size : trail.size])
 
     def _close(self, change_count: i64) -> None:
-        remainder = self._remainder
-        if remainder.empty == 0:
-            self._tournament.notice(remainder.changes, change_count, remainder.change_count)
-        remainder.close_level(change_count)
+        residual = self._residual
+        if residual.empty == 0:
+            self._tournament.notice(residual.changes, change_count, residual.change_count)
+        residual.close_level(change_count)
         if self._elaborator is not None:
             self._elaborator.close()

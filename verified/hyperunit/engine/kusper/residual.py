@@ -10,7 +10,7 @@ from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.limits import checkpoint
 
 
-class Remainder:
+class Residual:
     """What the trail leaves of a formula. Assigning a variable costs its occurrences."""
 
     def __init__(self, lists: Occurrences) -> None:

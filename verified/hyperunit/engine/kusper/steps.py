@@ -3,7 +3,7 @@
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.kusper.residual import Remainder
+from hyperunit.engine.kusper.residual import Residual
 from hyperunit.engine.state.occurrences import PACE
 from hyperunit_reference.runtime.events import Backtrack, Conflict, Satisfied, SubModel
 from hyperunit_reference.runtime.limits import checkpoint, report_progress
@@ -13,8 +13,8 @@ from hyperunit_reference.runtime.run import emit, is_listened_to, tally
 class KusperSteps:
     """A clause is given as two places in the store: it is the unassigned literals between them."""
 
-    def __init__(self, remainder: Remainder) -> None:
-        self._remainder = remainder
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
         self._listened_to = is_listened_to()
         self._propagations: i64 = 0
         self._conflicts: i64 = 0
@@ -24,14 +24,14 @@ class KusperSteps:
     def sub_model(self, kept: i64, end: i64) -> None:
         """The lucky negation that keeps the clause's first literal is about to be propagated."""
         self._propagations += 1
-        remainder = self._remainder
+        residual = self._residual
         if self._listened_to:
-            clause = self._names(remainder.unassigned(kept, end))
-            first = int(remainder.lists.problem.name(remainder.lists.store.arena[kept]))
+            clause = self._names(residual.unassigned(kept, end))
+            first = int(residual.lists.problem.name(residual.lists.store.arena[kept]))
             emit(SubModel(None, clause, frozenset([l if l == first else -l for l in clause])))
-        if remainder.work >= self._next_checkpoint:
-            self._next_checkpoint = remainder.work + PACE
-            report_progress(f"{self._propagations:,} propagations, {remainder.size:,} clauses left")
+        if residual.work >= self._next_checkpoint:
+            self._next_checkpoint = residual.work + PACE
+            report_progress(f"{self._propagations:,} propagations, {residual.size:,} clauses left")
             checkpoint()
 
     def conflict(self) -> None:
@@ -44,7 +44,7 @@ class KusperSteps:
         """A level has closed, and this clause is the resolvent."""
         self._backtracks += 1
         if self._listened_to:
-            emit(Backtrack(self._names(self._remainder.unassigned(first, end))))
+            emit(Backtrack(self._names(self._residual.unassigned(first, end))))
 
     def satisfied(self) -> None:
         """Nothing is left of S."""
@@ -53,14 +53,14 @@ class KusperSteps:
 
     def hand_over(self) -> None:
         """Add the counts to the run's statistics, but for those that the events have made."""
-        tally("work", self._remainder.work)
+        tally("work", self._residual.work)
         if not self._listened_to:
             _tally_any("propagations", self._propagations)
             _tally_any("conflicts", self._conflicts)
             _tally_any("backtracks", self._backtracks)
 
     def _names(self, codes: vec[i32]) -> frozenset[int]:
-        problem = self._remainder.lists.problem
+        problem = self._residual.lists.problem
         return frozenset([int(problem.name(code)) for code in codes])
 
 

@@ -3,7 +3,7 @@
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.kusper.residual import Remainder
+from hyperunit.engine.kusper.residual import Residual
 from hyperunit.engine.state.occurrences import PACE
 from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.limits import checkpoint
@@ -16,9 +16,9 @@ class Tournament:
     costs at most log m comparisons. The literals of each clause must be in ascending order.
     """
 
-    def __init__(self, remainder: Remainder) -> None:
-        self._remainder = remainder
-        self._leaves: i64 = len(remainder.lengths)
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
+        self._leaves: i64 = len(residual.lengths)
         self._winners = filled(-1, 2 * self._leaves)
         """The root is 1, the children of n are 2n and 2n + 1, and a stale node holds -1."""
         for clause in range(self._leaves):
@@ -40,7 +40,7 @@ class Tournament:
 
     def winner(self) -> i64:
         """The first of the shortest clauses of S, which must not be the empty formula."""
-        winners, remainder = self._winners, self._remainder
+        winners, residual = self._winners, self._residual
         node: i64 = 1
         while winners[1] < 0:
             left, right = winners[2 * node], winners[2 * node + 1]
@@ -50,25 +50,25 @@ class Tournament:
                 node = 2 * node + 1
             else:
                 winners[node] = right if self._precedes(i64(right), i64(left)) else left
-                remainder.work += 1
+                residual.work += 1
                 if node & PACE == PACE:
                     checkpoint()
                 node >>= 1
         return i64(winners[1])
 
     def _precedes(self, one: i64, other: i64) -> bool:
-        remainder = self._remainder
-        length, other_length = remainder.lengths[one], remainder.lengths[other]
+        residual = self._residual
+        length, other_length = residual.lengths[one], residual.lengths[other]
         if length < 0 or other_length < 0:
             return length >= 0
         if length != other_length:
             return length < other_length
-        lists = remainder.lists
+        lists = residual.lists
         place, other_place = lists.first(one), lists.first(other)
         for _ in range(i64(length)):
-            place = remainder.next_unassigned(place, lists.end(one))
-            other_place = remainder.next_unassigned(other_place, lists.end(other))
-            remainder.work += 1
+            place = residual.next_unassigned(place, lists.end(one))
+            other_place = residual.next_unassigned(other_place, lists.end(other))
+            residual.work += 1
             if lists.store.arena[place] != lists.store.arena[other_place]:
                 return lists.store.arena[place] < lists.store.arena[other_place]
             place += 1

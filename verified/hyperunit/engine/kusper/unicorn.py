@@ -10,8 +10,8 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.kusper.contracts import RemainderContracts
-from hyperunit.engine.kusper.residual import Remainder
+from hyperunit.engine.kusper.contracts import ResidualContracts
+from hyperunit.engine.kusper.residual import Residual
 from hyperunit.engine.kusper.steps import KusperSteps
 from hyperunit.engine.proof.elaborator import Elaborator
 from hyperunit.engine.proof.log import ProofLog
@@ -29,32 +29,32 @@ _WORK_PER_CHECKED_WORD: Final = 2
 def unicorn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     """Find a model of a resolution-free formula, or None if X[A] holds the empty clause."""
     known, problem.occurrences = problem.occurrences, None
-    remainder = Remainder(known if isinstance(known, Occurrences) else Occurrences(problem))
-    steps = KusperSteps(remainder)
+    residual = Residual(known if isinstance(known, Occurrences) else Occurrences(problem))
+    steps = KusperSteps(residual)
     try:
-        if not remainder.assume() or remainder.empty > 0:
+        if not residual.assume() or residual.empty > 0:
             if log is not None:
                 Elaborator(problem, log).finish()
             return None
-        _satisfy(remainder, steps)
-        return remainder.trail.true_literals()
+        _satisfy(residual, steps)
+        return residual.trail.true_literals()
     finally:
         steps.hand_over()
 
 
-def _satisfy(remainder: Remainder, steps: KusperSteps) -> None:
-    lists, buckets = remainder.lists, _Buckets(remainder)
-    contracts = RemainderContracts(remainder, _WORK_PER_CHECKED_WORD)
-    while remainder.size > 0 and remainder.empty == 0:
+def _satisfy(residual: Residual, steps: KusperSteps) -> None:
+    lists, buckets = residual.lists, _Buckets(residual)
+    contracts = ResidualContracts(residual, _WORK_PER_CHECKED_WORD)
+    while residual.size > 0 and residual.empty == 0:
         clause = buckets.take_minimal()
         contracts.check_choice(clause)
         end = lists.end(clause)
-        lists.prefetch(lists.first(clause), end, remainder.lengths)
-        kept = remainder.next_unassigned(lists.first(clause), end)
+        lists.prefetch(lists.first(clause), end, residual.lengths)
+        kept = residual.next_unassigned(lists.first(clause), end)
         steps.sub_model(kept, end)
-        remainder.propagate_lucky_negation(kept, end)
+        residual.propagate_lucky_negation(kept, end)
     # The loop's guard has tested this at every step.
-    fault = "a lucky negation made a clause false" if remainder.empty > 0 else None
+    fault = "a lucky negation made a clause false" if residual.empty > 0 else None
     if contracts.on:
         confirm("∅ ∉ S", fault)
     elif fault is not None:
@@ -66,23 +66,23 @@ def _satisfy(remainder: Remainder, steps: KusperSteps) -> None:
 class _Buckets:
     """A stack of clauses for each length. An entry is stale once its clause has another length."""
 
-    def __init__(self, remainder: Remainder) -> None:
-        self._remainder = remainder
-        self._tops = filled(NONE, remainder.lists.problem.variables + 1)
-        self._entries = vec[i32](capacity=4 * remainder.size)
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
+        self._tops = filled(NONE, residual.lists.problem.variables + 1)
+        self._entries = vec[i32](capacity=4 * residual.size)
         """Pairs: a clause, and the place of the entry below it."""
         self._least: i64 = 0
-        self._changes_seen: i64 = remainder.change_count
-        for clause in range(i64(len(remainder.lengths)) - 1, -1, -1):
+        self._changes_seen: i64 = residual.change_count
+        for clause in range(i64(len(residual.lengths)) - 1, -1, -1):
             self._push(clause)
 
     def take_minimal(self) -> i64:
         """A shortest clause of S, which must not be the empty formula."""
-        remainder = self._remainder
-        for position in range(self._changes_seen, remainder.change_count):
-            if remainder.changes[position] >= 0:
-                self._push(i64(remainder.changes[position]))
-        self._changes_seen = remainder.change_count
+        residual = self._residual
+        for position in range(self._changes_seen, residual.change_count):
+            if residual.changes[position] >= 0:
+                self._push(i64(residual.changes[position]))
+        self._changes_seen = residual.change_count
         while True:
             self._count_step()
             top = i64(self._tops[self._least])
@@ -91,12 +91,12 @@ class _Buckets:
                 continue
             clause = i64(self._entries[top])
             self._tops[self._least] = self._entries[top + 1]
-            if i64(remainder.lengths[clause]) == self._least:
+            if i64(residual.lengths[clause]) == self._least:
                 return clause
 
     def _push(self, clause: i64) -> None:
         self._count_step()
-        length = i64(self._remainder.lengths[clause])
+        length = i64(self._residual.lengths[clause])
         if length >= 0:
             top: i64 = len(self._entries)
             self._entries = append(append(self._entries, i32(clause)), self._tops[length])
@@ -105,6 +105,6 @@ class _Buckets:
                 self._least = length
 
     def _count_step(self) -> None:
-        self._remainder.work += 1
-        if self._remainder.work & PACE == PACE:
+        self._residual.work += 1
+        if self._residual.work & PACE == PACE:
             checkpoint()

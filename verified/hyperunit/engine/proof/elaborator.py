@@ -13,7 +13,7 @@ from mypy_extensions import i32, i64
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.proof.roots import Roots
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, ID, NONE, SIZE
 from hyperunit.engine.state.trail import FALSE
 from hyperunit.engine.state.vectors import filled
@@ -24,19 +24,19 @@ _LEMMA: Final = 1
 
 
 class Elaborator:
-    """Follows a search on a core of its own, and logs its steps. Literals are the engine's."""
+    """Follows a search on a propagator of its own, and logs its steps. Literals are the engine's."""
 
     def __init__(self, problem: Problem, log: ProofLog) -> None:
-        self.core = Core(problem)
+        self.propagator = Propagator(problem)
         self._log = log
-        self._roots = Roots(self.core, log)
+        self._roots = Roots(self.propagator, log)
         self._seen = filled(0, problem.variables + 1)
         self._frames = vec[i32]()
         """For each open level: where its lemmas start, or `NONE` if it assigned nothing."""
         self._skipped: i64 = 0
         """How many levels are open beyond one that propagation has ruled out already."""
         self._refuted = False
-        self._conflict: i64 = self.core.propagate()
+        self._conflict: i64 = self.propagator.propagate()
 
     def lemma(self, literals: vec[i32]) -> None:
         """Add a RUP clause. If levels are open, it lasts only until the last of them closes."""
@@ -48,7 +48,7 @@ class Elaborator:
         if self._skipped > 0 or self._conflict != NONE:
             self._skipped += 1
             return
-        trail = self.core.trail
+        trail = self.propagator.trail
         level, size = trail.level, trail.size
         trail.open_level()
         for literal in literals:
@@ -62,8 +62,8 @@ class Elaborator:
             trail.backtrack(level)
             self._frames = append(self._frames, NONE)
         else:
-            self._frames = append(self._frames, i32(len(self.core.store.arena)))
-            self._conflict = self.core.propagate()
+            self._frames = append(self._frames, i32(len(self.propagator.store.arena)))
+            self._conflict = self.propagator.propagate()
 
     def close(self) -> None:
         """Close the last level, because no model extends the open ones."""
@@ -76,10 +76,10 @@ class Elaborator:
             return
         self._roots.justify()
         literals, hints = self._analyze()
-        identifier = self.core.store.next_id()
+        identifier = self.propagator.store.next_id()
         self._log.add(identifier, literals, hints)
         self._refuted = len(literals) == 0
-        self.core.trail.backtrack(self.core.trail.level - 1)
+        self.propagator.trail.backtrack(self.propagator.trail.level - 1)
         self._drop_lemmas(i64(lemmas_start))
         self._learn(literals, identifier)
 
@@ -89,7 +89,7 @@ class Elaborator:
             self.close()
         if not self._refuted:
             self._expect_conflict()
-            self.core.root_conflict = self._conflict
+            self.propagator.root_conflict = self._conflict
             self._roots.refute()
             self._refuted = True
 
@@ -100,7 +100,7 @@ class Elaborator:
 
     def _analyze(self) -> tuple[vec[i32], vec[i32]]:
         """The last level's lemma, with that level's literals first, and its hints."""
-        store, trail, seen = self.core.store, self.core.trail, self._seen
+        store, trail, seen = self.propagator.store, self.propagator.trail, self._seen
         below = self._mark(self._conflict, vec[i32]())
         reasons = vec[i32]([store.arena[self._conflict + ID]])
         literals, hints = vec[i32](), vec[i32]()
@@ -127,7 +127,7 @@ class Elaborator:
 
     def _mark(self, clause: i64, below: vec[i32]) -> vec[i32]:
         """Mark a clause's variables, and append its new literals from below the last level."""
-        store, trail = self.core.store, self.core.trail
+        store, trail = self.propagator.store, self.propagator.trail
         for place in range(clause + HEADER, store.after(clause)):
             variable = i64(store.arena[place] >> 1)
             if self._seen[variable] == 0:
@@ -137,17 +137,17 @@ class Elaborator:
         return below
 
     def _learn(self, literals: vec[i32], identifier: i32) -> None:
-        trail = self.core.trail
-        clause = self.core.attach(literals, identifier, _LEMMA)
+        trail = self.propagator.trail
+        clause = self.propagator.attach(literals, identifier, _LEMMA)
         if len(literals) == 0 or trail.value(literals[0]) == FALSE:
             self._conflict = clause
             return
         if len(literals) == 1 or trail.value(literals[1]) == FALSE:
             trail.assign(literals[0], clause)
-        self._conflict = self.core.propagate()
+        self._conflict = self.propagator.propagate()
 
     def _drop_lemmas(self, start: i64) -> None:
-        store = self.core.store
+        store = self.propagator.store
         arena, clause = store.arena, start
         while clause < len(arena):
             if arena[clause + SIZE] >= 2:
@@ -159,7 +159,7 @@ class Elaborator:
         store.arena = arena
 
     def _unwatch(self, literal: i32, clause: i32) -> None:
-        pool, bounds = self.core.watches.pool, self.core.watches.bounds
+        pool, bounds = self.propagator.watches.pool, self.propagator.watches.bounds
         place = last = i64(bounds[BOUNDS * i64(literal) + END]) - 2
         while pool[place + 1] != clause and pool[place + 1] != ~clause:
             place -= 2

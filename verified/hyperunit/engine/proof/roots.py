@@ -4,7 +4,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.proof.log import ProofLog
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, ID, SIZE
 from hyperunit.engine.state.vectors import filled
 
@@ -12,16 +12,16 @@ from hyperunit.engine.state.vectors import filled
 class Roots:
     """Every literal of level 0 must have a reason when `justify` first meets it."""
 
-    def __init__(self, core: Core, log: ProofLog) -> None:
-        self.core = core
+    def __init__(self, propagator: Propagator, log: ProofLog) -> None:
+        self.propagator = propagator
         self.log = log
-        self.unit_ids = filled(0, core.problem.variables + 1)
+        self.unit_ids = filled(0, propagator.problem.variables + 1)
         """For each justified variable: the id of its unit clause."""
         self._justified: i64 = 0
 
     def justify(self) -> None:
         """Log a unit lemma for each literal that level 0 has gained."""
-        trail, store = self.core.trail, self.core.store
+        trail, store = self.propagator.trail, self.propagator.store
         end = trail.size if trail.level == 0 else i64(trail.starts[0])
         for position in range(self._justified, end):
             literal = trail.literals[position]
@@ -34,13 +34,13 @@ class Roots:
         self._justified = end
 
     def refute(self) -> None:
-        """Log the empty clause, from the core's conflict at level 0."""
+        """Log the empty clause, from the propagator's conflict at level 0."""
         self.justify()
-        hints = self._hints(self.core.root_conflict, 0)
-        self.log.add(self.core.store.next_id(), vec[i32](), hints)
+        hints = self._hints(self.propagator.root_conflict, 0)
+        self.log.add(self.propagator.store.next_id(), vec[i32](), hints)
 
     def _hints(self, clause: i64, forced: i32) -> vec[i32]:
-        store = self.core.store
+        store = self.propagator.store
         hints = vec[i32]()
         for place in range(clause + HEADER, store.after(clause)):
             if store.arena[place] != forced:

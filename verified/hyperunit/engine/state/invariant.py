@@ -1,4 +1,4 @@
-"""The state invariant of the core. Each part takes time linear in the size of the state."""
+"""The state invariant of the propagator. Each part takes time linear in the size of the state."""
 
 from typing import Final
 

@@ -1,4 +1,4 @@
-"""The one core: a store, a trail and watches, and unit propagation over them."""
+"""A store, a trail and watches, and unit propagation over them."""
 
 from typing import Final
 
@@ -23,7 +23,7 @@ _WORK_PER_CHECKPOINT: Final = 1 << 15
 _WORK_PER_CHECKED_WORD: Final = 32
 
 
-class Core:
+class Propagator:
     """Starts at level 0, with the unit clauses assigned and not yet propagated."""
 
     def __init__(self, problem: Problem) -> None:

@@ -8,7 +8,7 @@ from mypy_extensions import i32, i64
 from hyperunit.engine.proof.elaborator import Elaborator
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE
 from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.limits import report_progress
@@ -19,74 +19,74 @@ _CONFLICTS_PER_REPORT: Final = 1 << 14
 
 def dpll(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     """A model, or None if there is none."""
-    core = Core(problem)
+    propagator = Propagator(problem)
     elaborator = None if log is None else Elaborator(problem, log)
-    search = _Search(core, elaborator)
+    search = _Search(propagator, elaborator)
     try:
         satisfiable = search.run()
     finally:
         tally("decisions", search.decisions)
         tally("conflicts", search.conflicts)
-        tally("backtracks", search.decisions - core.trail.level)
-        tally("propagations", core.propagations)
-        tally("work", core.work)
+        tally("backtracks", search.decisions - propagator.trail.level)
+        tally("propagations", propagator.propagations)
+        tally("work", propagator.work)
     if satisfiable:
-        core.check_model()
-        return core.trail.true_literals()
-    core.check_state(at_fixpoint=False)
+        propagator.check_model()
+        return propagator.trail.true_literals()
+    propagator.check_state(at_fixpoint=False)
     if elaborator is not None:
         elaborator.finish()
     return None
 
 
 class _Search:
-    def __init__(self, core: Core, elaborator: Elaborator | None) -> None:
-        self.core = core
+    def __init__(self, propagator: Propagator, elaborator: Elaborator | None) -> None:
+        self.propagator = propagator
         self.elaborator = elaborator
         self.decisions: i64 = 0
         self.conflicts: i64 = 0
-        self._clauses = filled(0, core.problem.variables + 1)
+        self._clauses = filled(0, propagator.problem.variables + 1)
         """For each level: the clause that it branches on. All earlier ones were true before it."""
-        self._second = filled(0, core.problem.variables + 1)
+        self._second = filled(0, propagator.problem.variables + 1)
         """For each level: 1 once its first branch has failed."""
 
     def run(self) -> bool:
         """Search until every clause is true, or the whole tree is closed."""
-        core, trail = self.core, self.core.trail
+        propagator, trail = self.propagator, self.propagator.trail
         while True:
-            if core.propagate() != NONE:
+            if propagator.propagate() != NONE:
                 self.conflicts += 1
                 if self.conflicts % _CONFLICTS_PER_REPORT == 0:
                     report_progress(f"{self.conflicts:,} conflicts")
                 if not self._turn():
                     return False
                 continue
-            clause = core.next_open(i64(self._clauses[trail.level]))
+            clause = propagator.next_open(i64(self._clauses[trail.level]))
             if clause == NONE:
                 return True
             self._clauses[trail.level + 1] = i32(clause)
             self._open(self._least_free(clause), 0)
 
     def _least_free(self, clause: i64) -> i32:
-        store = self.core.store
+        store = self.propagator.store
         least: i32 = 0
         for place in range(clause + HEADER, store.after(clause)):
             literal = store.arena[place]
-            if self.core.trail.value(literal) == 0 and (least == 0 or literal < least):
+            if self.propagator.trail.value(literal) == 0 and (least == 0 or literal < least):
                 least = literal
-        self.core.work += store.after(clause) - clause - HEADER
+        self.propagator.work += store.after(clause) - clause - HEADER
         return least
 
     def _open(self, literal: i32, second: i32) -> None:
         self.decisions += 1
-        self.core.decide(literal)
-        self._second[self.core.trail.level] = second
+        self.propagator.decide(literal)
+        self._second[self.propagator.trail.level] = second
         if self.elaborator is not None:
             self.elaborator.open(vec[i32]([literal]))
 
     def _turn(self) -> bool:
         """Close levels until one has a second branch left, and open that."""
-        trail = self.core.trail
+        trail = self.propagator.trail
         while trail.level > 0:
             level = trail.level
             decision = trail.literals[i64(trail.starts[level - 1])]

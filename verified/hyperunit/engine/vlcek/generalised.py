@@ -5,7 +5,7 @@ from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import DELETED, HEADER, NONE, TAG, Store
 from hyperunit.engine.state.trail import FALSE, Trail
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
@@ -21,33 +21,35 @@ def propagate_at_level(problem: Problem, k: int) -> tuple[bool, vec[i32]]:
         confirm("k ≥ 0", f"k is {k}" if k < 0 else None)
     if k == 0:
         return _assume(problem)
-    core = Core(problem)
+    propagator = Propagator(problem)
     try:
-        conflict = refutes(core, min(k, int(problem.variables) + 1))
+        conflict = refutes(propagator, min(k, int(problem.variables) + 1))
     finally:
-        tally("propagations", core.propagations)
-        tally("work", core.work)
-    core.check_state(at_fixpoint=not conflict)
-    return conflict, core.trail.true_literals()
+        tally("propagations", propagator.propagations)
+        tally("work", propagator.work)
+    propagator.check_state(at_fixpoint=not conflict)
+    return conflict, propagator.trail.true_literals()
 
 
-def refutes(core: Core, k: i64) -> bool:
-    """Apply r_k, for k ≥ 1, to the core's assignment, and say whether it finds a conflict.
+def refutes(propagator: Propagator, k: i64) -> bool:
+    """Apply r_k, for k ≥ 1, to the propagator's assignment, and say whether it finds a conflict.
 
     The forced literals stay on the trail at the current level, some of them without a reason.
     """
-    if core.propagate() != NONE:
+    if propagator.propagate() != NONE:
         return True
     if k == 1:
         return False
-    rounds = [_Round(core)]  # Each works under a probe of the one before it, with k less by one.
+    rounds = [
+        _Round(propagator)
+    ]  # Each works under a probe of the one before it, with k less by one.
     while True:
         literal = rounds[-1].next_probe()
         if literal != 0:
-            core.decide(literal)
-            conflict = core.propagate() != NONE
+            propagator.decide(literal)
+            conflict = propagator.propagate() != NONE
             if not conflict and k - len(rounds) > 1:
-                rounds.append(_Round(core))
+                rounds.append(_Round(propagator))
                 if rounds[-1].satisfied:
                     del rounds[1:]  # No probe on the way to a model can fail.
                     rounds[0].survive()
@@ -60,7 +62,7 @@ def refutes(core: Core, k: i64) -> bool:
                     if not rounds:
                         return True
         elif rounds[-1].gained:
-            rounds[-1] = _Round(core)
+            rounds[-1] = _Round(propagator)
         else:
             rounds.pop()
             if not rounds:
@@ -71,37 +73,37 @@ def refutes(core: Core, k: i64) -> bool:
 class _Round:
     """One pass over the literals of the clauses that are not yet true."""
 
-    def __init__(self, core: Core) -> None:
-        self.core = core
+    def __init__(self, propagator: Propagator) -> None:
+        self.propagator = propagator
         self.gained = False
-        self._level: i64 = core.trail.level
+        self._level: i64 = propagator.trail.level
         self._literals = vec[i32]()
         self._next: i64 = 0
         self._waiting: set[int] = set()
-        store = core.store
-        clause = core.next_open(0)
+        store = propagator.store
+        clause = propagator.next_open(0)
         self.satisfied = clause == NONE
         while clause != NONE:
             for place in range(clause + HEADER, store.after(clause)):
                 literal = store.arena[place]
-                if core.trail.value(literal) == 0 and literal not in self._waiting:
+                if propagator.trail.value(literal) == 0 and literal not in self._waiting:
                     self._waiting.add(literal)
                     self._waiting.add(literal ^ 1)
                     self._literals = append(append(self._literals, literal), literal ^ 1)
-            clause = core.next_open(store.after(clause))
+            clause = propagator.next_open(store.after(clause))
 
     def next_probe(self) -> i32:
         """The next literal to try, or 0."""
         while self._next < len(self._literals):
             literal = self._literals[self._next]
             self._next += 1
-            if self.core.trail.value(literal) == 0 and literal in self._waiting:
+            if self.propagator.trail.value(literal) == 0 and literal in self._waiting:
                 return literal
         return 0
 
     def survive(self) -> None:
         """Undo a probe that did not fail. Nor would the probe of any literal that it made true."""
-        trail = self.core.trail
+        trail = self.propagator.trail
         for position in range(i64(trail.starts[self._level]), trail.size):
             self._waiting.discard(trail.literals[position])
         trail.backtrack(self._level)
@@ -109,9 +111,9 @@ class _Round:
     def fail(self) -> bool:
         """Replace the probe by its negation, and say whether that gives a conflict too."""
         self.gained = True
-        self.core.trail.backtrack(self._level)
-        self.core.trail.assign(self._literals[self._next - 1] ^ 1, NONE)
-        return self.core.propagate() != NONE
+        self.propagator.trail.backtrack(self._level)
+        self.propagator.trail.assign(self._literals[self._next - 1] ^ 1, NONE)
+        return self.propagator.propagate() != NONE
 
 
 def _assume(problem: Problem) -> tuple[bool, vec[i32]]:

@@ -7,7 +7,7 @@ from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import NONE
 
 _MODULUS: Final = (1 << 31) - 1
@@ -15,13 +15,13 @@ _MULTIPLIER: Final = 48271
 
 
 @final
-class Dives:
+class Probes:
     """For a problem without unit clauses, whose inputs are 1 to `inputs`. The seed is fixed."""
 
     def __init__(self, problem: Problem, inputs: i64) -> None:
         self.stuck = False
-        """Whether the last dive ended in a conflict."""
-        self._core = Core(problem)
+        """Whether the last probe ended in a conflict."""
+        self._propagator = Propagator(problem)
         self._order = vec[i32]([i32(variable) for variable in range(1, int(inputs) + 1)])
         self._state: i64 = 1
         self._count: i64 = 0
@@ -29,27 +29,27 @@ class Dives:
 
     def work(self) -> i64:
         """The steps so far."""
-        return self._core.work + self._count * len(self._order)
+        return self._propagator.work + self._count * len(self._order)
 
-    def dive(self, look_ahead: bool) -> vec[i32]:
-        """The decisions of one more dive, which ends at a conflict or when all inputs have values.
+    def probe(self, look_ahead: bool) -> vec[i32]:
+        """The decisions of one more probe, which ends at a conflict or when all inputs have values.
 
-        With `look_ahead`, a decision that fails is reversed. If that fails too, the dive ends
+        With `look_ahead`, a decision that fails is reversed. If that fails too, the probe ends
         without either. Each literal in turn is the first decision, so no failed literal is missed.
         """
-        core, order = self._core, self._order
-        core.trail.backtrack(0)
+        propagator, order = self._propagator, self._order
+        propagator.trail.backtrack(0)
         decisions = vec[i32]()
         eighths_true = 4 if self._below(2) == 0 else 1 + self._below(7)
         literal = i32(2 + self._count % (2 * len(order)))
         self._count += 1
         self.stuck = True
         for place in range(i64(len(order) + 1)):
-            if core.trail.value(literal) == 0:
+            if propagator.trail.value(literal) == 0:
                 if self._fails(literal):
                     if not look_ahead:
                         return append(decisions, literal)
-                    core.trail.backtrack(len(decisions))
+                    propagator.trail.backtrack(len(decisions))
                     literal ^= 1
                     if self._fails(literal):
                         return decisions
@@ -62,16 +62,16 @@ class Dives:
         return decisions
 
     def forced_input(self) -> i32:
-        """A random input literal that a dive which is not stuck has propagated, or 0."""
-        trail = self._core.trail
+        """A random input literal that a probe which is not stuck has propagated, or 0."""
+        trail = self._propagator.trail
         for variable in self._order:
             if trail.reasons[i64(variable)] != NONE:
                 return 2 * variable + (0 if trail.value(2 * variable) > 0 else 1)
         return 0
 
     def _fails(self, literal: i32) -> bool:
-        self._core.decide(literal)
-        return self._core.propagate() != NONE
+        self._propagator.decide(literal)
+        return self._propagator.propagate() != NONE
 
     def _below(self, bound: i64) -> i64:
         self._pace.step(1)

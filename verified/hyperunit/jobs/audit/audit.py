@@ -12,7 +12,7 @@ from types import MappingProxyType
 from hyperunit.base.arguments import as_integer, shown
 from hyperunit.formats.messages import file_name
 from hyperunit.formats.output import StrPath, check_outputs, whole_file
-from hyperunit.jobs.audit.dependencies import Grounds, grounds_of
+from hyperunit.jobs.audit.dependencies import Dependencies, dependencies_of
 from hyperunit.jobs.audit.result import AuditResult
 from hyperunit.jobs.audit.selection import Selected, Selector, select
 from hyperunit.workers import pool
@@ -24,7 +24,7 @@ from hyperunit_proofs.auditing.searching import DEFAULT_CASES
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import report_progress, time_limit
 
-_Audited = tuple[Finding, dict[str, str], Grounds]
+_Audited = tuple[Finding, dict[str, str], Dependencies]
 """A finding, its SMT-LIB scripts by file name, and the graph of its proof."""
 
 
@@ -51,7 +51,7 @@ def audit(
     cases, seed = as_integer(cases, "cases", 0), as_integer(seed, "seed")
     jobs = as_integer(jobs, "jobs", 1)
     findings: list[Finding] = []
-    grounds: list[Grounds] = []
+    dependencies: list[Dependencies] = []
     files: dict[str, str] = {}
     with time_limit(timeout):
         selected = select(claims)
@@ -71,7 +71,7 @@ def audit(
                 report_progress(f"{len(findings)} of {len(selected)} statements")
                 finding, exported, graph = next(done) if isinstance(item, str) else work(item)
                 findings.append(_frozen(finding))
-                grounds.append(graph)
+                dependencies.append(graph)
                 files |= exported
     if folder is not None:
         for name, script in files.items():
@@ -81,7 +81,7 @@ def audit(
     if report is not None:
         from hyperunit.jobs.audit.page import write_audit
 
-        write_audit(report, result, grounds)
+        write_audit(report, result, dependencies)
     return result
 
 
@@ -95,7 +95,7 @@ def _audit_one(item: Selected, cases: int, seed: int, export: bool, graph: bool)
     if not finding.obligations:
         return finding, {}, ()
     exported = dict(scripts(statement)) if export else {}
-    return finding, exported, grounds_of(statement) if graph else ()
+    return finding, exported, dependencies_of(statement) if graph else ()
 
 
 def _frozen(finding: Finding) -> Finding:

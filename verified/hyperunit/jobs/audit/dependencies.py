@@ -18,10 +18,10 @@ class Ground(NamedTuple):
     """The positions, in the same graph, of what its own proof uses."""
 
 
-Grounds = tuple[Ground, ...]
+Dependencies = tuple[Ground, ...]
 
 
-def grounds_of(statement: Statement) -> Grounds:
+def dependencies_of(statement: Statement) -> Dependencies:
     """The graph of a proved statement, which comes first."""
     verdict = prove(statement)
     targets = (statement, *rests_on(verdict))

@@ -7,7 +7,7 @@ from typing import Final
 from hyperunit.formats.html.page import write_page
 from hyperunit.formats.output import StrPath
 from hyperunit.jobs.audit import text
-from hyperunit.jobs.audit.dependencies import Grounds
+from hyperunit.jobs.audit.dependencies import Dependencies
 from hyperunit.jobs.audit.result import AuditResult
 from hyperunit_proofs.auditing.discovery import find, record_of
 from hyperunit_proofs.auditing.finding import Finding
@@ -26,8 +26,8 @@ _MEANINGS: Final = {
 }
 
 
-def write_audit(path: StrPath, result: AuditResult, grounds: Sequence[Grounds]) -> None:
-    """`grounds` has a graph for each finding, which is empty if there is no proof."""
+def write_audit(path: StrPath, result: AuditResult, dependencies: Sequence[Dependencies]) -> None:
+    """`dependencies` has a graph for each finding, which is empty if there is no proof."""
     numbers = {finding.id: number for number, finding in enumerate(result.claims)}
     rows = [_row(number, finding) for number, finding in enumerate(result.claims)]
     write_page(
@@ -39,7 +39,7 @@ def write_audit(path: StrPath, result: AuditResult, grounds: Sequence[Grounds]) 
         numbers=numbers,
         papers=list(dict.fromkeys(row["paper"] for row in rows)),
         meanings={s: _MEANINGS[s] for s in text.STATUSES if s in result.totals},
-        grounds=[[ground._asdict() for ground in graph] for graph in grounds],
+        dependencies=[[ground._asdict() for ground in graph] for graph in dependencies],
     )
 
 

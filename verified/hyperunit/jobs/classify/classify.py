@@ -13,7 +13,7 @@ from hyperunit.base.inputs import Inputs, select_inputs
 from hyperunit.formats.failed_input import saving_input
 from hyperunit.formats.output import StrPath, check_outputs
 from hyperunit.jobs.classify.budget import share_time
-from hyperunit.jobs.classify.dispatch import Inquiry
+from hyperunit.jobs.classify.dispatch import Dispatcher
 from hyperunit.jobs.classify.names import PROFILE, Question, parse_classes
 from hyperunit.jobs.classify.result import Classification, Verdict
 from hyperunit.jobs.classify.shortcuts import citing, restated
@@ -60,18 +60,20 @@ def classify(
                 name: question._replace(on_inputs=CLASSES[question.family].takes_inputs)
                 for name, question in asked.items()
             }
-        inquiry = Inquiry(cnf, shortcuts)
+        dispatcher = Dispatcher(cnf, shortcuts)
         questions = dict.fromkeys(restated(question)[0] for question in asked.values())
         budget = PROFILE_SECONDS if classes is None and math.isinf(seconds_left()) else None
         options = [f"--class {name}" for name in asked if classes is not None]
         options += ["--hardness"] * hardness + ["--no-shortcuts"] * (not shortcuts)
         with saving_input(cnf, " ".join(["hyperunit classify", *options])):
-            _settle_linear(inquiry, questions, shortcuts)
+            _settle_linear(dispatcher, questions, shortcuts)
             with time_limit(budget):
-                share_time(_tasks(inquiry, questions, hardness or classes is None))
+                share_time(_tasks(dispatcher, questions, hardness or classes is None))
     result = Classification(
-        classes=FrozenMap({name: _verdict(inquiry, question) for name, question in asked.items()}),
-        hardness=inquiry.hardness(),
+        classes=FrozenMap(
+            {name: _verdict(dispatcher, question) for name, question in asked.items()}
+        ),
+        hardness=dispatcher.hardness(),
         variables=cnf.variables,
         clauses=cnf.clause_count,
         literals=cnf.literal_count,
@@ -86,18 +88,20 @@ def classify(
     return result
 
 
-def _settle_linear(inquiry: Inquiry, questions: Collection[Question], shortcuts: bool) -> None:
+def _settle_linear(
+    dispatcher: Dispatcher, questions: Collection[Question], shortcuts: bool
+) -> None:
     """Those that are asked, and the one that may spare a search."""
     wanted = [question for question in _LINEAR if question in questions]
     if shortcuts and any(question.family == "uc" and question.level for question in questions):
         wanted.append(Question("renamable-horn"))
     with suppress(OutOfTimeError):
         for question in paced(wanted):
-            inquiry.settle(question)
+            dispatcher.settle(question)
 
 
 def _tasks(
-    inquiry: Inquiry, questions: Collection[Question], hardness: bool
+    dispatcher: Dispatcher, questions: Collection[Question], hardness: bool
 ) -> list[Callable[[], None]]:
     """In the order of the table of classes, which puts first what may answer the later ones."""
     order = list(CLASSES)
@@ -105,13 +109,13 @@ def _tasks(
         (question for question in questions if question not in _LINEAR),
         key=lambda question: (order.index(question.family), question.level, question.on_inputs),
     )
-    tasks: list[Callable[[], None]] = [partial(inquiry.settle, question) for question in rest]
+    tasks: list[Callable[[], None]] = [partial(dispatcher.settle, question) for question in rest]
     if Question("renamable-horn") in questions:
-        tasks.insert(0, inquiry.find_renaming_witness)
-    return [*tasks, inquiry.narrow_hardness] if hardness else tasks
+        tasks.insert(0, dispatcher.find_renaming_witness)
+    return [*tasks, dispatcher.narrow_hardness] if hardness else tasks
 
 
-def _verdict(inquiry: Inquiry, question: Question) -> Verdict:
+def _verdict(dispatcher: Dispatcher, question: Question) -> Verdict:
     decided, claims = restated(question)
-    verdict = inquiry.verdict(decided)
+    verdict = dispatcher.verdict(decided)
     return _UNDECIDED if verdict is None else citing(verdict, claims)

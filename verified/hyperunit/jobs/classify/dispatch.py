@@ -33,7 +33,7 @@ _RENAMING_WITNESS_SECONDS: Final = 5
 """The verdict takes linear time. A minimal witness does not, so it is not awaited for ever."""
 
 
-class Inquiry:
+class Dispatcher:
     """What is known of one formula."""
 
     def __init__(self, cnf: Cnf, shortcuts: bool) -> None:

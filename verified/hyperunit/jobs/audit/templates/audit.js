@@ -1,6 +1,6 @@
 const byId = (id) => document.getElementById(id);
 const all = (selector) => [...document.querySelectorAll(selector)];
-const grounds = JSON.parse(byId("grounds").textContent);
+const dependencies = JSON.parse(byId("dependencies").textContent);
 const claims = all(".claim");
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const texts = claims.map((claim) => folded(
@@ -83,8 +83,8 @@ function drawGraph(claim, graph) {
 }
 
 claims.forEach((claim, number) => {
-  if (grounds[number].length) {
-    claim.addEventListener("toggle", () => drawGraph(claim, grounds[number]), { once: true });
+  if (dependencies[number].length) {
+    claim.addEventListener("toggle", () => drawGraph(claim, dependencies[number]), { once: true });
   }
 });
 for (const control of filters) control.oninput = filter;

@@ -10,10 +10,10 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.engine.cdcl.budgeted import RationedSolver, RationError
+from hyperunit.engine.cdcl.budgeted import BudgetedSolver, OverBudgetError
 from hyperunit.engine.cdcl.solver import Solver
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.propagator import Core
+from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import NONE
 from hyperunit.engine.state.trail import FALSE
 from hyperunit.engine.vlcek.generalised import refutes
@@ -29,20 +29,20 @@ class Oracle:
 
     def __init__(self, problem: Problem, inputs: int) -> None:
         self._inputs = inputs
-        self._solver = RationedSolver(problem)
-        self._core = Core(problem)
+        self._solver = BudgetedSolver(problem)
+        self._propagator = Propagator(problem)
         self._calls = 0
 
     def work(self) -> int:
         """The steps so far."""
-        return self._core.work + self._solver.core.work + _WORK_PER_CALL * self._calls
+        return self._propagator.work + self._solver.propagator.work + _WORK_PER_CALL * self._calls
 
     def minimal_within(self, assignment: Sequence[int], budget: int) -> Nogood | None:
         """As `minimal`, or None if that takes conflicts after this much work."""
-        unlimited, self._solver.limit = self._solver.limit, self._solver.core.work + budget
+        unlimited, self._solver.limit = self._solver.limit, self._solver.propagator.work + budget
         try:
             return self.minimal(assignment)
-        except RationError:
+        except OverBudgetError:
             return None
         finally:
             self._solver.limit = unlimited
@@ -64,14 +64,14 @@ class Oracle:
 
     def refutes(self, nogood: Nogood, level: int) -> bool:
         """Whether r_k, for k = `level` ≥ 1, finds a conflict."""
-        most = self._core.problem.variables + 1
-        return not self._assume(nogood) or refutes(self._core, min(level, most))
+        most = self._propagator.problem.variables + 1
+        return not self._assume(nogood) or refutes(self._propagator, min(level, most))
 
     def unpropagated(self, nogood: Nogood) -> int | None:
         """A literal of a minimal nogood that propagation from the others does not make false."""
         for literal in nogood:
             others = [other for other in nogood if other != literal]
-            if self._assume(others) and self._core.trail.value(literal) != FALSE:
+            if self._assume(others) and self._propagator.trail.value(literal) != FALSE:
                 return literal
         return None
 
@@ -102,9 +102,9 @@ class Oracle:
         """Propagate from this assignment alone. False at a conflict."""
         checkpoint()
         self._calls += 1
-        trail = self._core.trail
+        trail = self._propagator.trail
         trail.backtrack(0)
         trail.open_level()
         for literal in assignment:
             trail.assign(literal, NONE)
-        return self._core.propagate() == NONE
+        return self._propagator.propagate() == NONE

@@ -1,6 +1,6 @@
 """Three searches for a minimal nogood that propagation fails on, and the race between them.
 
-The sweep over all minimal nogoods decides, if it ends. Dives find common witnesses at any size.
+The sweep over all minimal nogoods decides, if it ends. Probes find common witnesses at any size.
 Blocks that share single variables form a tree, which is PC if each block is PC on its inputs and
 its shared variables. Turns go by counted work, so the witness does not depend on the machine.
 """
@@ -11,7 +11,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import chain
 from typing import Final, TypeVar
 
-from hyperunit.engine.vlcek.probing import Dives
+from hyperunit.engine.vlcek.probing import Probes
 from hyperunit.jobs.classify.deciders.oracle import Nogood, Oracle
 from hyperunit.jobs.classify.deciders.parts import SLICE, Part
 from hyperunit.jobs.classify.deciders.splitting import blocks
@@ -25,8 +25,8 @@ Search = Generator[int, None, T | None]
 PC: Final = -1
 """In the place of a level of UC: the question is propagation completeness."""
 
-_DIVE_HANDICAP: Final = 4
-_WORK_PER_DIVE: Final = 200
+_PROBE_HANDICAP: Final = 4
+_WORK_PER_PROBE: Final = 200
 _WORK_PER_CLAUSE: Final = 200
 _NEVER_AGAIN: Final = 1 << 200
 
@@ -114,18 +114,18 @@ def _diving(
     part: Part, level: int, oracle: Oracle, is_witness: Callable[[Nogood], bool]
 ) -> Search[Nogood]:
     """It never ends without a witness."""
-    dives = Dives(part.problem, part.inputs)
+    probes = Probes(part.problem, part.inputs)
     while True:
-        before = dives.work() + oracle.work()
-        assignment = list(dives.dive(level >= 1))
-        forced = dives.forced_input() if level == 0 and not dives.stuck else 0
+        before = probes.work() + oracle.work()
+        assignment = list(probes.probe(level >= 1))
+        forced = probes.forced_input() if level == 0 and not probes.stuck else 0
         if forced:
             assignment.append(forced ^ 1)
-        if dives.stuck or forced or part.inputs < part.variables:
+        if probes.stuck or forced or part.inputs < part.variables:
             nogood = oracle.minimal_within(assignment, _ration(part, oracle))
             if nogood is not None and is_witness(nogood):
                 return nogood
-        yield _DIVE_HANDICAP * (dives.work() + oracle.work() - before + _WORK_PER_DIVE)
+        yield _PROBE_HANDICAP * (probes.work() + oracle.work() - before + _WORK_PER_PROBE)
 
 
 def _ration(part: Part, oracle: Oracle) -> int:

@@ -32,7 +32,7 @@ from hyperunit_reference.vlcek.witnesses import (
 )
 
 
-def remainder(formula: Formula, assignment: Assignment, level: int) -> Formula:
+def residual(formula: Formula, assignment: Assignment, level: int) -> Formula:
     """r_k(F[assignment]), by the reference engine. Unit clauses are taken many at a time."""
     rest = propagate(formula, assignment)
     while level and EMPTY not in rest and (forced := unit_literals(rest)):
@@ -88,7 +88,7 @@ def _confirm_assignment(
     _confirm_implicate(
         witness, formula, implicate, EMPTY if type(witness) is DeadEnd else implicate
     )
-    rest = remainder(formula, witness.assignment, level)
+    rest = residual(formula, witness.assignment, level)
     _demand(rest != FALSUM, witness, "the reference engine's propagation finds a conflict")
     # An implied literal is either derived, or its variable is still there.
     still_open = missed is None or abs(missed) in variables(rest)

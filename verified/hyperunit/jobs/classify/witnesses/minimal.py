@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.jobs.classify.deciders.implication import Implicates
-from hyperunit.jobs.classify.witnesses.confirming import remainder
+from hyperunit.jobs.classify.witnesses.confirming import residual
 from hyperunit_reference.logic.clauses import Assignment, Formula, negate
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.vlcek.witnesses import DeadEnd, Unpropagated, Unrefuted
@@ -28,8 +28,8 @@ def minimal_unpropagated(cnf: Cnf, assignment: Iterable[int], missed: int | None
 
 def minimal_dead_end(formula: Formula, assignment: Assignment) -> DeadEnd:
     """Each literal is needed for unit propagation to leave the formula where the run gave up."""
-    trap = remainder(formula, assignment, 1)
+    trap = residual(formula, assignment, 1)
     for literal in ordered(assignment):
-        if remainder(formula, assignment - {literal}, 1) == trap:
+        if residual(formula, assignment - {literal}, 1) == trap:
             assignment -= {literal}
     return DeadEnd(assignment)
