@@ -32,7 +32,7 @@ class Search:
             self.elaborator.open(self.codes(literal))
             self.split(variables[1:])
             self.elaborator.close()
-            self.elaborator.core.check_state(False)
+            self.elaborator.propagator.check_state(False)
 
     def assert_refuted(self):
         self.elaborator.finish()
@@ -76,7 +76,7 @@ def test_lemmas_may_be_tautologies_repeat_literals_or_come_too_late():
 
 def test_a_closed_level_takes_its_lemmas_with_it():
     search = Search(all_n_clauses(7))
-    store = search.elaborator.core.store
+    store = search.elaborator.propagator.store
     size = len(store.arena)
     search.split(list(range(1, 8)))
     assert store.last_id - len(search.cnf) >= 2**6 - 1
@@ -96,7 +96,7 @@ def cost_of_a_comb(depth):
         search.elaborator.close()
         search.elaborator.lemma(search.codes(k))
     search.assert_refuted()
-    return search.elaborator.core.work + len(search.log.chunk(0))
+    return search.elaborator.propagator.work + len(search.log.chunk(0))
 
 
 def test_closing_a_level_does_not_cost_the_length_of_the_path():

@@ -11,7 +11,7 @@ class OverBudgetError(Exception):
 
 
 class BudgetedSolver(Solver):
-    """`solve` raises `OverBudgetError` after a conflict that finds `propagator.work` above `limit`."""
+    """`solve` raises `OverBudgetError` at the first conflict with its work above `limit`."""
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem, None)

@@ -24,7 +24,7 @@ _LEMMA: Final = 1
 
 
 class Elaborator:
-    """Follows a search on a propagator of its own, and logs its steps. Literals are the engine's."""
+    """Follows a search on its own propagator, and logs its steps. Literals are the engine's."""
 
     def __init__(self, problem: Problem, log: ProofLog) -> None:
         self.propagator = Propagator(problem)

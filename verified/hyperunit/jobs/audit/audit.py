@@ -15,7 +15,7 @@ from hyperunit.formats.output import StrPath, check_outputs, whole_file
 from hyperunit.jobs.audit.dependencies import Dependencies, dependencies_of
 from hyperunit.jobs.audit.result import AuditResult
 from hyperunit.jobs.audit.selection import Selected, Selector, select
-from hyperunit.workers import pool
+from hyperunit.workers import pool as workers
 from hyperunit_proofs.auditing.auditor import examine
 from hyperunit_proofs.auditing.discovery import catalogue
 from hyperunit_proofs.auditing.finding import Finding
@@ -65,8 +65,8 @@ def audit(
             # An id can be sent to another process. A user's function cannot always be.
             done: Iterator[_Audited] = map(work, ids)
             if (processes := min(jobs, len(ids))) > 1 or scheduler is not None:
-                pool = stack.enter_context(pool.executor(processes, scheduler))
-                done = pool.results(pool, work, ids)
+                pool = stack.enter_context(workers.executor(processes, scheduler))
+                done = workers.results(pool, work, ids)
             for item in selected:
                 report_progress(f"{len(findings)} of {len(selected)} statements")
                 finding, exported, graph = next(done) if isinstance(item, str) else work(item)
