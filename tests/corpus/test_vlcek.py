@@ -3,9 +3,9 @@ import pytest
 from hyperunit.formats.dimacs import read_dimacs
 from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.runtime.run import running
-from hyperunit_reference.vlcek.cdcl import cdcl
-from hyperunit_reference.vlcek.dpll import dpll
-from hyperunit_reference.vlcek.resolution import resolution
+from hyperunit_reference.vlcek.solvers.cdcl import cdcl
+from hyperunit_reference.vlcek.solvers.dpll import dpll
+from hyperunit_reference.vlcek.solvers.resolution import resolution
 from support.corpus import parametrize, rows
 from support.formulas import formula, satisfies
 

@@ -10,7 +10,7 @@ from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.vlcek.classes import CLASSES, obstacle
 from hyperunit_reference.vlcek.generalised import refutes
 from hyperunit_reference.vlcek.implicates import prime_implicates
-from hyperunit_reference.vlcek.resolution import canonical
+from hyperunit_reference.vlcek.solvers.resolution import canonical
 from hyperunit_reference.vlcek.witnesses import NotPrime
 from support.formulas import all_n_clauses, formula, models, variables_of
 from support.judges.classes import FORMULA_3_6, borderline, both_are_common, closure, entails

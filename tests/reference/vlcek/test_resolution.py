@@ -8,7 +8,7 @@ from hyperunit_reference.logic.clauses import length
 from hyperunit_reference.runtime.choosers import conventional, every_run
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
-from hyperunit_reference.vlcek.resolution import canonical, is_unshortenable, resolution
+from hyperunit_reference.vlcek.solvers.resolution import canonical, is_unshortenable, resolution
 from support.formulas import (
     all_n_clauses,
     choosers,

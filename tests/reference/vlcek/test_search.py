@@ -7,10 +7,10 @@ from hyperunit_reference.mitchell.propagation import unit_propagation
 from hyperunit_reference.runtime.choosers import conventional, every_run
 from hyperunit_reference.runtime.events import Backtrack, Conflict, Decision, Learnt, Unit
 from hyperunit_reference.runtime.run import running
-from hyperunit_reference.vlcek.cdcl import cdcl
-from hyperunit_reference.vlcek.dpll import dpll
 from hyperunit_reference.vlcek.generalised import implies_at_level
-from hyperunit_reference.vlcek.implication_graph import (
+from hyperunit_reference.vlcek.solvers.cdcl import cdcl
+from hyperunit_reference.vlcek.solvers.dpll import dpll
+from hyperunit_reference.vlcek.solvers.implication_graph import (
     Vertex,
     assertion,
     cut_clause,
@@ -18,7 +18,7 @@ from hyperunit_reference.vlcek.implication_graph import (
     is_asserting,
     is_implication_graph,
 )
-from hyperunit_reference.vlcek.resolution import resolution
+from hyperunit_reference.vlcek.solvers.resolution import resolution
 from support.formulas import (
     all_n_clauses,
     choosers,

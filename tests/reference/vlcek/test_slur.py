@@ -9,10 +9,10 @@ from hyperunit_reference.runtime.events import Backtrack, Conflict, Decision, Sa
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
-from hyperunit_reference.vlcek.slur import slur
-from hyperunit_reference.vlcek.slur_nested import slur_nested
-from hyperunit_reference.vlcek.slur_star import slur_star
-from hyperunit_reference.vlcek.slur_tuple import slur_tuple
+from hyperunit_reference.vlcek.lookahead.nested import slur_nested
+from hyperunit_reference.vlcek.lookahead.slur import slur
+from hyperunit_reference.vlcek.lookahead.star import slur_star
+from hyperunit_reference.vlcek.lookahead.tuples import slur_tuple
 from support.formulas import (
     all_n_clauses,
     choosers,

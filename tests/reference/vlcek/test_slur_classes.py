@@ -11,16 +11,16 @@ from hyperunit_reference.runtime.events import Backtrack, Decision, Unit
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
-from hyperunit_reference.vlcek.slur import slur
+from hyperunit_reference.vlcek.lookahead.nested import slur_nested
+from hyperunit_reference.vlcek.lookahead.slur import slur
+from hyperunit_reference.vlcek.lookahead.star import slur_star
+from hyperunit_reference.vlcek.lookahead.tuples import slur_tuple
 from hyperunit_reference.vlcek.slur_classes import (
     slur_nested_obstacle,
     slur_obstacle,
     slur_star_obstacle,
     slur_tuple_obstacle,
 )
-from hyperunit_reference.vlcek.slur_nested import slur_nested
-from hyperunit_reference.vlcek.slur_star import slur_star
-from hyperunit_reference.vlcek.slur_tuple import slur_tuple
 from support.formulas import all_n_clauses, formula, pigeonhole
 
 X, Y, A, B, C, D = range(1, 7)

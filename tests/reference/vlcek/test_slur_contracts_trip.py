@@ -7,17 +7,17 @@ import pytest
 from hyperunit_reference.mitchell.propagation import unit_propagation
 from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.vlcek.generalised import generalised_propagation
-from hyperunit_reference.vlcek.slur import slur
+from hyperunit_reference.vlcek.lookahead.nested import slur_nested
+from hyperunit_reference.vlcek.lookahead.rounds import forced, in_rounds
+from hyperunit_reference.vlcek.lookahead.slur import slur
+from hyperunit_reference.vlcek.lookahead.star import bounded_search, slur_star
+from hyperunit_reference.vlcek.lookahead.tuples import assign_all, slur_tuple
 from hyperunit_reference.vlcek.slur_classes import (
     slur_nested_obstacle,
     slur_obstacle,
     slur_star_obstacle,
     slur_tuple_obstacle,
 )
-from hyperunit_reference.vlcek.slur_nested import slur_nested
-from hyperunit_reference.vlcek.slur_rounds import forced, in_rounds
-from hyperunit_reference.vlcek.slur_star import bounded_search, slur_star
-from hyperunit_reference.vlcek.slur_tuple import assign_all, slur_tuple
 from support.formulas import all_n_clauses, formula
 from support.mutation import (
     Fault,

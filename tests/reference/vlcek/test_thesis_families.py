@@ -7,12 +7,12 @@ from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.vlcek import families
 from hyperunit_reference.vlcek.depth import resolution_depth
 from hyperunit_reference.vlcek.families import CLAUSES_3_7, FORMULA_3_6, MatchingProblem
-from hyperunit_reference.vlcek.resolution import canonical
 from hyperunit_reference.vlcek.slur_classes import (
     slur_obstacle,
     slur_star_obstacle,
     slur_tuple_obstacle,
 )
+from hyperunit_reference.vlcek.solvers.resolution import canonical
 from support.formulas import all_n_clauses, formula, truth_table_satisfiable
 
 

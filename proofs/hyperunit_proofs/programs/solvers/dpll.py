@@ -46,7 +46,7 @@ from hyperunit_reference.logic.clauses import (
 )
 from hyperunit_reference.logic.semantics import satisfiable
 from hyperunit_reference.mitchell.propagation import unit_literals
-from hyperunit_reference.vlcek.dpll import dpll, search_size
+from hyperunit_reference.vlcek.solvers.dpll import dpll, search_size
 
 
 @lemma

@@ -31,7 +31,7 @@ from hyperunit_reference.logic.clauses import (
     is_model,
     variables,
 )
-from hyperunit_reference.vlcek.slur import choosable, look_ahead, slur
+from hyperunit_reference.vlcek.lookahead.slur import choosable, look_ahead, slur
 
 
 @lemma

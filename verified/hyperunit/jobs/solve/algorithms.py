@@ -31,13 +31,13 @@ from hyperunit_reference.logic.clauses import EMPTY, Assignment, Formula
 from hyperunit_reference.mitchell.horn import horn
 from hyperunit_reference.mitchell.refutation import Refutation, model_or_refutation
 from hyperunit_reference.mitchell.watched import horn_watched
-from hyperunit_reference.vlcek.cdcl import cdcl
-from hyperunit_reference.vlcek.dpll import dpll
-from hyperunit_reference.vlcek.resolution import resolution
-from hyperunit_reference.vlcek.slur import slur
-from hyperunit_reference.vlcek.slur_nested import slur_nested
-from hyperunit_reference.vlcek.slur_star import slur_star
-from hyperunit_reference.vlcek.slur_tuple import slur_tuple
+from hyperunit_reference.vlcek.lookahead.nested import slur_nested
+from hyperunit_reference.vlcek.lookahead.slur import slur
+from hyperunit_reference.vlcek.lookahead.star import slur_star
+from hyperunit_reference.vlcek.lookahead.tuples import slur_tuple
+from hyperunit_reference.vlcek.solvers.cdcl import cdcl
+from hyperunit_reference.vlcek.solvers.dpll import dpll
+from hyperunit_reference.vlcek.solvers.resolution import resolution
 from hyperunit_reference.xu.cier import cier, cier_star, default_depth, default_parts
 from hyperunit_reference.xu.er import er, ier
 

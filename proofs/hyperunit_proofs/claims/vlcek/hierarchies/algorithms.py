@@ -26,9 +26,9 @@ from hyperunit_reference.runtime.run import running
 from hyperunit_reference.vlcek.assignments import assignments
 from hyperunit_reference.vlcek.families import example_9
 from hyperunit_reference.vlcek.generalised import generalised_propagation, refutes
-from hyperunit_reference.vlcek.slur import choosable
-from hyperunit_reference.vlcek.slur_star import bounded_search, slur_star
-from hyperunit_reference.vlcek.slur_tuple import slur_tuple
+from hyperunit_reference.vlcek.lookahead.slur import choosable
+from hyperunit_reference.vlcek.lookahead.star import bounded_search, slur_star
+from hyperunit_reference.vlcek.lookahead.tuples import slur_tuple
 
 Solver = Callable[[Formula, int, Chooser], Assignment | None]
 

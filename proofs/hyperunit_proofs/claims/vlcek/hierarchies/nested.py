@@ -25,8 +25,8 @@ from hyperunit_reference.logic.clauses import (
 from hyperunit_reference.vlcek.assignments import assignments
 from hyperunit_reference.vlcek.generalised import FALSUM, implies_at_level, reduced, refutes
 from hyperunit_reference.vlcek.implicates import prime_implicates
+from hyperunit_reference.vlcek.lookahead.slur import choosable
 from hyperunit_reference.vlcek.nested import nested_derivation
-from hyperunit_reference.vlcek.slur import choosable
 
 Options = Callable[[Formula], frozenset[Literal]]
 

@@ -23,7 +23,7 @@ from hyperunit_reference.logic.clauses import Formula
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.vlcek import families
 from hyperunit_reference.vlcek.depth import depths
-from hyperunit_reference.vlcek.slur_star import slur_star
+from hyperunit_reference.vlcek.lookahead.star import slur_star
 
 
 @claim(

@@ -16,7 +16,7 @@ from hyperunit_reference.vlcek.implicates import (
     is_implicate,
     prime_implicates,
 )
-from hyperunit_reference.vlcek.resolution import canonical
+from hyperunit_reference.vlcek.solvers.resolution import canonical
 
 
 @claim(

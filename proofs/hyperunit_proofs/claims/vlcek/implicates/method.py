@@ -56,7 +56,7 @@ from hyperunit_reference.vlcek.implicates import (
     is_implicate,
     prime_implicates,
 )
-from hyperunit_reference.vlcek.resolution import is_saturated
+from hyperunit_reference.vlcek.solvers.resolution import is_saturated
 
 
 def without_subsumed(f: Formula) -> Formula:

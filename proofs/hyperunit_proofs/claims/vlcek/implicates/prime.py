@@ -36,7 +36,7 @@ from hyperunit_reference.vlcek.implicates import (
     is_prime_implicate,
     prime_implicates,
 )
-from hyperunit_reference.vlcek.resolution import canonical
+from hyperunit_reference.vlcek.solvers.resolution import canonical
 
 
 def with_its_prime_implicates(rng: Random) -> Arguments:

@@ -32,7 +32,7 @@ from hyperunit_reference.vlcek.assignments import assignments
 from hyperunit_reference.vlcek.depth import layers
 from hyperunit_reference.vlcek.families import example_9, example_11
 from hyperunit_reference.vlcek.implicates import is_implicate, prime_implicates
-from hyperunit_reference.vlcek.resolution import canonical
+from hyperunit_reference.vlcek.solvers.resolution import canonical
 
 
 def _with_two_resolvable_clauses(rng: Random) -> Arguments:

@@ -34,7 +34,7 @@ from hyperunit_reference.logic.clauses import (
     variables,
 )
 from hyperunit_reference.logic.semantics import implies, some_model
-from hyperunit_reference.vlcek.resolution import is_saturated
+from hyperunit_reference.vlcek.solvers.resolution import is_saturated
 
 
 @lemma

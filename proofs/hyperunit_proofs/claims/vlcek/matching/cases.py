@@ -26,7 +26,7 @@ from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek.families import MatchingProblem, construction_25
 from hyperunit_reference.vlcek.generalised import refutes
-from hyperunit_reference.vlcek.slur import choosable
+from hyperunit_reference.vlcek.lookahead.slur import choosable
 
 
 def a_variables(problem: MatchingProblem) -> Variables:

@@ -13,7 +13,7 @@ from hyperunit_reference.logic.semantics import satisfiable
 from hyperunit_reference.mitchell.horn import is_horn
 from hyperunit_reference.mitchell.propagation import unit_propagation
 from hyperunit_reference.runtime.choosers import Chooser
-from hyperunit_reference.vlcek.slur import slur
+from hyperunit_reference.vlcek.lookahead.slur import slur
 from hyperunit_reference.vlcek.syntactic import is_renamable_horn
 
 

@@ -13,7 +13,7 @@ from hyperunit_reference.runtime.choosers import Chooser, every_run
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.vlcek.assignments import assignments
 from hyperunit_reference.vlcek.generalised import refutes
-from hyperunit_reference.vlcek.slur import slur
+from hyperunit_reference.vlcek.lookahead.slur import slur
 
 _A, _X, _Y = 1, 2, 3
 _CORE: Final = formula([_X, -_Y], [-_X, _Y], [-_X, -_Y])

@@ -18,7 +18,7 @@ from hyperunit_reference.logic.clauses import (
 from hyperunit_reference.logic.semantics import satisfiable
 from hyperunit_reference.mitchell.propagation import unit_literals, unit_propagation
 from hyperunit_reference.runtime.choosers import Chooser, conventional
-from hyperunit_reference.vlcek.dpll import dpll
+from hyperunit_reference.vlcek.solvers.dpll import dpll
 
 EXAMPLE_14: Final = formula(
     [-1, 6, 7], [6, -7], [-6, 7], [-6, -7], [2, 4, 5], [-2, 3, 4], [-2, -4], [-3, -5], [4, 5]

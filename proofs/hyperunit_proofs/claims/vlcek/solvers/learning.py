@@ -22,11 +22,11 @@ from hyperunit_reference.logic.semantics import implies, satisfiable
 from hyperunit_reference.logic.subsets import subsets
 from hyperunit_reference.mitchell.propagation import unit_propagation
 from hyperunit_reference.runtime.choosers import Chooser
-from hyperunit_reference.vlcek.cdcl import cdcl
 from hyperunit_reference.vlcek.implicates import (
     is_implicate,
 )
-from hyperunit_reference.vlcek.implication_graph import (
+from hyperunit_reference.vlcek.solvers.cdcl import cdcl
+from hyperunit_reference.vlcek.solvers.implication_graph import (
     Graph,
     Vertex,
     assertion,

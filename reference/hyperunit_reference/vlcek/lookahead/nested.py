@@ -3,8 +3,8 @@
 from hyperunit_reference.logic.clauses import Assignment, Formula
 from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.runtime.contracts import contracted, require
-from hyperunit_reference.vlcek.slur import choosable
-from hyperunit_reference.vlcek.slur_rounds import either_value, forced, in_rounds
+from hyperunit_reference.vlcek.lookahead.rounds import either_value, forced, in_rounds
+from hyperunit_reference.vlcek.lookahead.slur import choosable
 
 
 @contracted("Vlček, Definition 54")

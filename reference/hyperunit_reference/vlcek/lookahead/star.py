@@ -4,8 +4,8 @@ from hyperunit_reference.logic.clauses import EMPTY, NO_CLAUSES, Assignment, For
 from hyperunit_reference.mitchell.propagation import unit_literals
 from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.runtime.contracts import contracted, decreases, ensure, recursion, require
-from hyperunit_reference.vlcek.slur import choosable
-from hyperunit_reference.vlcek.slur_rounds import either_value, forced, in_rounds
+from hyperunit_reference.vlcek.lookahead.rounds import either_value, forced, in_rounds
+from hyperunit_reference.vlcek.lookahead.slur import choosable
 
 
 @contracted("Vlček, Algorithm 5")

@@ -11,7 +11,7 @@ from hyperunit_reference.logic.clauses import (
 from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.runtime.contracts import contracted, decreases, ensure, recursion, require
 from hyperunit_reference.runtime.limits import paced
-from hyperunit_reference.vlcek.slur_rounds import either_value, forced, in_rounds
+from hyperunit_reference.vlcek.lookahead.rounds import either_value, forced, in_rounds
 
 
 @contracted("Vlček, Algorithm 4")

@@ -29,7 +29,7 @@ from hyperunit_reference.runtime.contracts import (
 )
 from hyperunit_reference.runtime.events import Conflict, Decision, Learnt, Satisfied, Unit
 from hyperunit_reference.runtime.run import emit
-from hyperunit_reference.vlcek.implication_graph import (
+from hyperunit_reference.vlcek.solvers.implication_graph import (
     Graph,
     Vertex,
     assertion,

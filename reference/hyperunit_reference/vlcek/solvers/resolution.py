@@ -32,7 +32,7 @@ from hyperunit_reference.runtime.contracts import (
 from hyperunit_reference.runtime.events import Conflict, Resolvent, Satisfied
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.runtime.run import emit
-from hyperunit_reference.vlcek.clause_index import ClauseIndex
+from hyperunit_reference.vlcek.solvers.clause_index import ClauseIndex
 
 
 def is_unshortenable(c: Clause, f: Formula) -> bool:

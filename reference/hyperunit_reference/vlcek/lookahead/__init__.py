@@ -1,0 +1,1 @@
+"""The solvers that give up rather than backtrack: SLUR and its three hierarchies."""
