@@ -8,7 +8,6 @@ from hyperunit_reference.logic.clauses import (
     Formula,
     Variables,
     atoms,
-    is_formula,
     is_model,
     negate,
     variables,
@@ -65,7 +64,7 @@ def tau(s: Formula, t: Variables) -> Assignment:
 @contracted("Mitchell, Section 2")
 def positive_units(x: Formula, choose: Chooser) -> Variables:
     """Γ⁺⁺, as a set of atoms. The rule applies to just those clauses of Γ⁺ that are false."""
-    require("Γ is Horn", lambda: is_formula(x) and is_horn(x))
+    require("Γ is Horn", lambda: is_horn(x))
     ensure("Γ⁺⁺ ⊆ V{Γ}", lambda z: z <= variables(x))
     ensure("Γ ⊨ Γ⁺⁺", lambda z: forces(x, z))
     ensure("τ ⊨ Γ⁺", lambda z: false_clauses(non_negative_clauses(x), z) == NO_CLAUSES)
@@ -105,7 +104,7 @@ def conclude(x: Formula, t: Variables, choose: Chooser) -> Assignment | None:
 @contracted("Mitchell, Section 2")
 def horn(x: Formula, choose: Chooser) -> Assignment | None:
     """The unique minimal model of a Horn formula, or None if it has no model."""
-    require("Γ is Horn", lambda: is_formula(x) and is_horn(x))
+    require("Γ is Horn", lambda: is_horn(x))
     ensure("τ ⊨ Γ", lambda z: z is None or (is_model(z, x) and atoms(z) == variables(x)))
     ensure("τ is minimal", lambda z: z is None or forces(x, positives(z)))
     ensure("no τ ⇒ Γ has no model", lambda z: z is not None or not satisfiable(x))

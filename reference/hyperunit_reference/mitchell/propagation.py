@@ -7,7 +7,6 @@ from hyperunit_reference.logic.clauses import (
     Literal,
     atoms,
     is_assignment,
-    is_formula,
     propagate,
     variables,
 )
@@ -19,7 +18,6 @@ from hyperunit_reference.runtime.contracts import (
     ensure,
     invariant,
     loop,
-    require,
 )
 from hyperunit_reference.runtime.events import Unit
 from hyperunit_reference.runtime.run import emit
@@ -42,9 +40,9 @@ def unit_propagation(
     """UP(Γ), with the literals that it made true.
 
     The paper goes on after the empty clause appears, and then the result depends on the choices
-    (mitchell:ucr-fixpoint). With `stop_at_conflict` this is Vlček's unitprop.
+    (mitchell:ucr-fixpoint). With `stop_at_conflict` this is Vlček's unitprop. Γ may hold
+    tautologies.
     """
-    require("Γ is a formula", lambda: is_formula(x))
     ensure("UP(Γ) = Γ[τ]", lambda z: is_assignment(z[1]) and z[0] == propagate(x, z[1]))
     ensure("V{τ} ⊆ V{Γ}", lambda z: atoms(z[1]) <= variables(x))
     ensure("Γ ⊨ τ", lambda z: forces(x, z[1]))

@@ -3,7 +3,7 @@
 from collections import defaultdict, deque
 from dataclasses import dataclass
 
-from hyperunit_reference.logic.clauses import Assignment, Clause, Formula, Literal, is_formula
+from hyperunit_reference.logic.clauses import Assignment, Clause, Formula, Literal
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.mitchell.horn import conclude, is_horn, non_negative_clauses, positives
 from hyperunit_reference.runtime.choosers import Chooser
@@ -25,7 +25,7 @@ class Watch:
 @contracted("Mitchell, Section 3")
 def horn_watched(x: Formula, choose: Chooser) -> Assignment | None:
     """The unique minimal model of a Horn formula, or None if it has no model."""
-    require("Γ is Horn", lambda: is_formula(x) and is_horn(x))
+    require("Γ is Horn", lambda: is_horn(x))
 
     watches = [
         Watch(c, [*ordered(c - positives(c)), *positives(c)])

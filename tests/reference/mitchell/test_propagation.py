@@ -47,7 +47,6 @@ def test_every_contract_trips():
     step = "s, t = unit_clause_rule(s, l), t | {l}"
     guess = ("l = choose(unit_literals(s))", "l = -choose(unit_literals(s))")
     faults = [
-        Fault("Γ is a formula", arguments=(formula([1, -1]), conventional)),
         Fault("S = Γ[τ]", (step, "s = unit_clause_rule(s, l)")),
         Fault("V{τ} ⊆ V{Γ}", (step, step + " | {9}")),
         Fault("Γ ⊨ τ", guess),

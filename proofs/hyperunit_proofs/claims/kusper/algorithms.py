@@ -60,6 +60,7 @@ def theorem_5_2(s: Formula, choose: Chooser) -> bool:
     "value that was propagated, so we keep it. We return None for the paper's ∅, which admits the "
     "empty formula. Our copy lacks the definitions of Inv1 and Inv2: we reconstructed them.",
     slip="author",
+    rank="typo",
 )
 def algorithm_9_1(s: Formula, choose: Chooser) -> bool:
     m = general_unicorn(s, choose)
@@ -91,9 +92,10 @@ def _theorem_9_2(s: Formula) -> None:
     "Appendix A",
     "Our recursive form returns a model of X1 that extends X2, or None, and None only if X1[X2] "
     "has no model.",
-    note="The paper returns ∅ both for failure and for the empty model. We return None for "
-    "failure. Our copy has Res(B, L(B)), which has lost the overline on L(B).",
-    slip="author",
+    note="We return None for failure, to tell it from the empty model. Our copy has Res(B, L(B)), "
+    "which has lost the overline on L(B).",
+    slip="text",
+    ours=True,
 )
 def appendix_a(x1: Formula, x2: Assignment, choose: Chooser) -> bool:
     z = general_unicorn_recursive(x1, x2, choose)

@@ -57,12 +57,14 @@ def _padded(pairs: int) -> Formula:
     "kusper:conjecture",
     "refuted",
     "Section 11",
-    "General Unicorn-SAT makes no more propagations than the search of Davis and Putnam does "
-    "with its worst choices.",
-    note="The paper offers this as an impression, and does not define the trees. We take "
-    "splitting with the unit and pure-literal rules, and count a node for each propagation. Add "
-    "{4, 5} to the eight clauses over 1, 2 and 3: General Unicorn-SAT refutes the eight twice, "
-    "in 16 nodes, while a pure literal removes {4, 5} and 11 nodes suffice.",
+    "General Unicorn-SAT makes no more propagations than the search of Davis and Putnam does with "
+    "its worst choices.",
+    note="The paper says only that this seems so, and asks for a study. It does not define the "
+    "trees, so the answer is for our reading: splitting with the unit and pure-literal rules, and "
+    "a node for each propagation. Add {4, 5} to the eight clauses over 1, 2 and 3: General "
+    "Unicorn-SAT refutes the eight twice, in 16 nodes, while a pure literal removes {4, 5} and 11 "
+    "nodes suffice.",
+    rank="open question",
     counterexample={"s": _padded(1), "choose": None},
     correction="kusper:conjecture-corrected",
 )
@@ -90,6 +92,7 @@ def conjecture_witness(n: int) -> bool:
     "Section 11",
     "General Unicorn-SAT makes no more propagations than plain splitting, without the unit and "
     "pure-literal rules, does with its worst choices.",
+    ours=True,
     generate=lambda rng: {"s": a_formula_over_v(rng)["s"]},
 )
 def conjecture_corrected(s: Formula, choose: Chooser) -> bool:

@@ -69,6 +69,7 @@ def _figures(name: str, ratios: dict[int, list[float]]) -> str:
     "algorithm can be made linear, but that takes occurrence lists and a queue of clauses by "
     "length, which the proof does not have. See kusper:theorem-5.3-linear.",
     slip="author",
+    rank="wrong step",
 )
 def theorem_5_3() -> Measurement:
     ratios = {
@@ -114,6 +115,7 @@ def theorem_5_3_linear() -> Measurement:
     "The sizes of the sub-models of Unicorn-SAT add up to the number of variables.",
     note="A variable also goes when its last clause is satisfied. On {{1}, {1, 2}} the only "
     "sub-model is {1}. The proof needs only ≤, so the theorem is not harmed.",
+    rank="wrong step",
     counterexample={"s": as_formula([[1], [1, 2]]), "choose": None},
     correction="kusper:theorem-5.3-sum-corrected",
 )
@@ -127,6 +129,7 @@ def theorem_5_3_sum(s: Formula, choose: Chooser) -> bool:
     "bounded",
     "The proof of Theorem 5.3",
     "The sizes of the sub-models of Unicorn-SAT add up to at most the number of variables.",
+    ours=True,
     generate=a_resolution_free_formula,
 )
 def theorem_5_3_sum_corrected(s: Formula, choose: Chooser) -> bool:
@@ -143,6 +146,7 @@ def theorem_5_3_sum_corrected(s: Formula, choose: Chooser) -> bool:
     note="The theorem states O(m·2ⁿ), but its proof ends at O(mn·2ⁿ). The counts agree with the "
     "stated bound: most propagations are deep in the search, where few variables are left.",
     slip="author",
+    rank="wrong step",
 )
 def theorem_9_3() -> Measurement:
     ratios = {
@@ -165,9 +169,10 @@ def theorem_9_3() -> Measurement:
     "The proof of Theorem 9.3",
     "No formula over V costs more than CC, in visits to clauses or else in literals read.",
     note="The proof takes CC for the worst case because time depends on the number of literals. "
-    "But CC is not the longest formula. With four variables, CC together with all 3-clauses "
-    "takes 369 visits to CC's 256, and reads 606 literals to its 389. What CC does maximise is the "
+    "But CC is not the longest formula. With four variables, CC together with all 3-clauses takes "
+    "369 visits to CC's 256, and reads 606 literals to its 389. What CC does maximise is the "
     "number of propagations, and that is all that the bound needs.",
+    rank="wrong step",
     counterexample={
         "s": _cc(4) | {c - {l} for c in _cc(4) for l in c},
         "v": frozenset({1, 2, 3, 4}),
@@ -186,6 +191,7 @@ def theorem_9_3_worst_case(s: Formula, v: Variables, choose: Chooser) -> bool:
     "bounded",
     "The proof of Theorem 9.3",
     "General Unicorn-SAT makes at most 2ⁿ - 1 propagations on a formula with n variables.",
+    ours=True,
 )
 def theorem_9_3_worst_case_corrected(s: Formula, choose: Chooser) -> bool:
     return len(propagations(general_unicorn, s, choose)) < 1 << len(variables(s))
@@ -201,6 +207,7 @@ def theorem_9_3_worst_case_corrected(s: Formula, choose: Chooser) -> bool:
     "reverse, since the first sub-model assigns every variable; the sum is the same. It also "
     "cites a Lemma 3.7 for Lemma 8.7.",
     slip="author",
+    rank="wrong step",
     domain=_up_to(8),
 )
 def theorem_9_3_witness(n: int) -> bool:

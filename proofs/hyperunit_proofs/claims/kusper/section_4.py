@@ -165,6 +165,7 @@ def _corollary_4_3_1_lucky(x: Formula, i: Assignment, b: Clause, l: Literal) -> 
     "If ∅ ∉ S and B ∈ S, then S[L(B)] has fewer literal occurrences and fewer variables than S.",
     note="The lemma calls S a clause where it means a formula.",
     slip="author",
+    rank="typo",
     generate=a_clause_to_propagate,
 )
 def lemma_4_4(s: Formula, b: Clause, l: Literal) -> bool:

@@ -95,6 +95,7 @@ def _lemma_8_1(s: Formula, b: Assignment, v: Variables) -> None:
     note=f"{_OVER_V} The proof of (b) passes from B ⊈ ¬C to B ⊆ C, which fails for B = {{1, -2}} "
     "and C = {1, 2}. It needs only B ∩ C ≠ ∅, which does follow.",
     slip="author",
+    rank="wrong step",
     generate=an_n_clause,
 )
 def theorem_8_2(s: Formula, c: Clause, v: Variables) -> bool:

@@ -11,8 +11,9 @@ from hyperunit_reference.logic.clauses import Formula
 
 
 def horn_case(rng: Random) -> Arguments:
-    """A Horn formula, as the argument x."""
-    return {"x": as_formula(families.horn(rng.randint(3, 6), rng.randint(1, 10), 3, rng))}
+    """A Horn formula, as the argument x. Some have a tautology, which the paper allows."""
+    clauses = families.horn(rng.randint(3, 6), rng.randint(1, 10), 3, rng)
+    return {"x": as_formula([*clauses, *rng.choice([[], [], [[1, -1]], [[2, -2, -3]]])])}
 
 
 def short_clauses(rng: Random) -> Formula:

@@ -23,7 +23,6 @@ from hyperunit_proofs.lemmas.units import unit_extends, unit_literal
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,
-    Formula,
     Literal,
     is_assignment,
     negate,
@@ -36,7 +35,7 @@ Trail = tuple[Assignment, ...]
 """The literals that have been made true, at the start and after each use of the rule."""
 
 
-def is_run(x: Formula, trail: Trail) -> bool:
+def is_run(x: Clauses, trail: Trail) -> bool:
     """From ∅, each step adds a unit literal of what is left of Γ, until there is none."""
     return (
         len(trail) > 0
@@ -46,24 +45,24 @@ def is_run(x: Formula, trail: Trail) -> bool:
     )
 
 
-def is_step(x: Formula, before: Assignment, after: Assignment) -> bool:
+def is_step(x: Clauses, before: Assignment, after: Assignment) -> bool:
     """One use of the rule takes Γ[before] to Γ[after]."""
     return any(after == before | {l} for l in unit_literals(propagate(x, before)))
 
 
-def is_settled(x: Formula, u: Assignment) -> bool:
+def is_settled(x: Clauses, u: Assignment) -> bool:
     """Γ[U] has neither a unit clause nor the empty clause."""
     return EMPTY not in propagate(x, u) and unit_literals(propagate(x, u)) == EMPTY
 
 
-def _run(x: Formula, choose: Chooser) -> Trail:
+def _run(x: Clauses, choose: Chooser) -> Trail:
     trail = [EMPTY]
     while options := unit_literals(propagate(x, trail[-1])):
         trail.append(trail[-1] | {choose(options)})
     return tuple(trail)
 
 
-def _runs(x: Formula) -> list[Trail]:
+def _runs(x: Clauses) -> list[Trail]:
     return list(every_run(lambda choose: _run(x, choose)))
 
 
@@ -90,12 +89,13 @@ def _on_the_way(rng: Random) -> Arguments:
     "Section 1, after Definition 1",
     "UP(Γ) is the same for every order of the unit clauses.",
     note="It fails once there is a conflict. From (P), (¬P), (P ∨ Q ∨ R), the rule for (P) leaves "
-    "□ alone, and that for (¬P) leaves □ and (Q ∨ R). Both have no model, so Propositions 1 "
-    "and 2 are not harmed.",
+    "□ alone, and that for (¬P) leaves □ and (Q ∨ R). Both have no model, so Propositions 1 and 2 "
+    "are not harmed.",
+    rank="edge case",
     counterexample={"x": as_formula([[1], [-1], [1, 2, 3]])},
     correction="mitchell:ucr-fixpoint-corrected",
 )
-def fixpoint_is_unique(x: Formula) -> bool:
+def fixpoint_is_unique(x: Clauses) -> bool:
     return len(set(every_run(lambda choose: unit_propagation(x, choose)[0]))) == 1
 
 
@@ -106,13 +106,13 @@ def fixpoint_is_unique(x: Formula) -> bool:
     "If Γ[U] has neither □ nor a unit clause, and T ⊆ U, then U holds each unit literal of Γ[T].",
     generate=_on_the_way,
 )
-def step_stays_inside(x: Formula, t: Assignment, l: Literal, u: Assignment) -> bool:
+def step_stays_inside(x: Clauses, t: Assignment, l: Literal, u: Assignment) -> bool:
     premise(is_settled(x, u) and t <= u and l in unit_literals(propagate(x, t)))
     return l in u
 
 
 @proof(step_stays_inside)
-def _step_stays_inside(x: Formula, t: Assignment, l: Literal, u: Assignment) -> None:
+def _step_stays_inside(x: Clauses, t: Assignment, l: Literal, u: Assignment) -> None:
     reveal(is_settled)
     unit_literal(propagate(x, t), l)
     where_it_came_from(x, t, frozenset({l}))
@@ -126,7 +126,7 @@ def _step_stays_inside(x: Formula, t: Assignment, l: Literal, u: Assignment) -> 
 
 
 @lemma
-def run_stays_inside(x: Formula, trail: Trail, k: int, u: Literals) -> bool:
+def run_stays_inside(x: Clauses, trail: Trail, k: int, u: Literals) -> bool:
     """A run passes through assignments, which lie within every settled one."""
     premise(is_run(x, trail) and 0 <= k < len(trail))
     return is_assignment(trail[k]) and (
@@ -135,7 +135,7 @@ def run_stays_inside(x: Formula, trail: Trail, k: int, u: Literals) -> bool:
 
 
 @proof(run_stays_inside)
-def _run_stays_inside(x: Formula, trail: Trail, k: int, u: Literals) -> None:
+def _run_stays_inside(x: Clauses, trail: Trail, k: int, u: Literals) -> None:
     induction(k)
     if k == 0:
         have(trail[k] == EMPTY and is_assignment(EMPTY), is_run, LITERALWISE)
@@ -173,17 +173,18 @@ def _conflict_stays(x: Clauses, t: Literals, u: Assignment) -> None:
     "Of two runs of the rule on Γ to a fixpoint, both end with □ or neither does. If neither "
     "does, they set the same literals, and so leave the same formula.",
     note="A run is given as its series of assignments T, each standing for the formula Γ[T].",
+    ours=True,
     generate=_two_runs,
     domain=Domain("every two runs on each formula over 2 variables", _all_pairs_of_runs),
 )
-def unique_without_a_conflict(x: Formula, one: Trail, other: Trail) -> bool:
+def unique_without_a_conflict(x: Clauses, one: Trail, other: Trail) -> bool:
     premise(is_run(x, one) and is_run(x, other))
     conflict = EMPTY in propagate(x, one[-1])
     return conflict == (EMPTY in propagate(x, other[-1])) and (conflict or one[-1] == other[-1])
 
 
 @proof(unique_without_a_conflict)
-def _unique_without_a_conflict(x: Formula, one: Trail, other: Trail) -> None:
+def _unique_without_a_conflict(x: Clauses, one: Trail, other: Trail) -> None:
     reveal(is_run, is_settled)
     run_stays_inside(x, one, len(one) - 1, other[-1])
     run_stays_inside(x, other, len(other) - 1, one[-1])
@@ -201,6 +202,6 @@ def _unique_without_a_conflict(x: Formula, one: Trail, other: Trail) -> None:
     "rule.",
     note="This ties mitchell:ucr-fixpoint-corrected to the code.",
 )
-def runs_are_the_programs(x: Formula) -> bool:
+def runs_are_the_programs(x: Clauses) -> bool:
     returned = set(every_run(lambda choose: unit_propagation(x, choose)[1]))
     return returned == {trail[-1] for trail in _runs(x) if is_run(x, trail)}

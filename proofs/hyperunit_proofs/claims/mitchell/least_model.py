@@ -7,6 +7,8 @@ from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import as_formula
 from hyperunit_proofs.claims.mitchell.cases import horn_case
 from hyperunit_proofs.language import (
+    Clauses,
+    Literals,
     have,
     lemma,
     premise,
@@ -25,8 +27,6 @@ from hyperunit_proofs.lemmas.propagation import LITERALWISE
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,
-    Clause,
-    Formula,
     Variables,
     atoms,
     is_model,
@@ -74,14 +74,14 @@ def _with_a_rule(rng: Random) -> Arguments:
     "rule adds.",
     generate=_with_a_rule,
 )
-def proposition_4_step(x: Formula, t: Variables, c: Clause) -> bool:
+def proposition_4_step(x: Clauses, t: Variables, c: Literals) -> bool:
     premise(is_horn(x) and t <= variables(x) and forces(x, t))
     premise(c in false_clauses(non_negative_clauses(x), t))
     return forces(x, t | positives(c))
 
 
 @proof(proposition_4_step)
-def _proposition_4_step(x: Formula, t: Variables, c: Clause) -> None:
+def _proposition_4_step(x: Clauses, t: Variables, c: Literals) -> None:
     rule_fires(x, t, c)
 
 
@@ -110,7 +110,7 @@ def _same_true_atoms(a: Assignment, b: Assignment) -> None:
     "not τ, it makes more atoms true.",
     generate=_with_a_model,
 )
-def proposition_4(x: Formula, m: Assignment, choose: Chooser) -> bool:
+def proposition_4(x: Clauses, m: Assignment, choose: Chooser) -> bool:
     premise(is_horn(x))
     t = positive_units(x, choose)
     least = tau(x, t)
@@ -121,7 +121,7 @@ def proposition_4(x: Formula, m: Assignment, choose: Chooser) -> bool:
 
 
 @proof(proposition_4)
-def _proposition_4(x: Formula, m: Assignment, t: Variables, least: Assignment) -> None:
+def _proposition_4(x: Clauses, m: Assignment, t: Variables, least: Assignment) -> None:
     tau_is_total(x, t)
     only_negative_clauses_matter(x, t)
     if not is_model(least, x):
@@ -143,7 +143,7 @@ def _proposition_4(x: Formula, m: Assignment, t: Variables, least: Assignment) -
     "model, and otherwise a total model whose true atoms are true in every model.",
     generate=horn_case,
 )
-def horn_sat_is_correct(x: Formula, choose: Chooser) -> bool:
+def horn_sat_is_correct(x: Clauses, choose: Chooser) -> bool:
     premise(is_horn(x))
     m = horn(x, choose)
     if m is None:
@@ -177,7 +177,7 @@ def exercise_3() -> bool:
     "fired.",
     generate=horn_case,
 )
-def runs_give_refutations(x: Formula, choose: Chooser) -> bool:
+def runs_give_refutations(x: Clauses, choose: Chooser) -> bool:
     premise(is_horn(x) and not satisfiable(x))
     answer = model_or_refutation(horn, x, choose)
     return isinstance(answer, Refutation) and is_refutation(answer, x)

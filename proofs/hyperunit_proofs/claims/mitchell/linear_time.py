@@ -7,7 +7,7 @@ from typing import Final
 from hyperunit_proofs.claim import Arguments, Domain, Measurement, claim
 from hyperunit_proofs.claims.formulas import as_formula
 from hyperunit_proofs.claims.mitchell.cases import every_formula, horn_case
-from hyperunit_proofs.language import premise
+from hyperunit_proofs.language import Clauses, premise
 from hyperunit_reference.errors import ContractError
 from hyperunit_reference.logic.clauses import Formula, length
 from hyperunit_reference.mitchell.horn import horn, is_horn, positive_units
@@ -52,10 +52,11 @@ def _random_rules(n: int) -> Formula:
     "is no clause of Γ⁺. Example 2 also counts three watches on ¬Q and then moves four; its "
     "figures are missing from our copy.",
     slip="author",
+    rank="typo",
     generate=horn_case,
     domain=Domain("every Horn formula of up to 3 clauses over 3 variables", _small_horn_formulas),
 )
-def watch_invariant(x: Formula) -> bool:
+def watch_invariant(x: Clauses) -> bool:
     premise(is_horn(x))
     try:
         with running(contracts=True) as run:

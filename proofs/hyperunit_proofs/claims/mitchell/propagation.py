@@ -6,7 +6,7 @@ import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import as_formula
 from hyperunit_proofs.claims.mitchell.cases import short_clauses
-from hyperunit_proofs.language import premise, proof, reveal, use
+from hyperunit_proofs.language import Clauses, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.models import forced_keeps_satisfiability, plain_cases
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, propagate_nothing
 from hyperunit_proofs.lemmas.units import unit_is_forced
@@ -34,7 +34,7 @@ def _with_a_unit(rng: Random) -> Arguments:
     "For every order of the unit clauses, unit propagation ends. It returns Γ[τ], which has no "
     "unit clause, and an assignment τ that Γ forces.",
 )
-def propagation_is_correct(x: Formula, choose: Chooser) -> bool:
+def propagation_is_correct(x: Clauses, choose: Chooser) -> bool:
     rest, t = unit_propagation(x, choose)
     return (
         is_assignment(t)
@@ -52,13 +52,13 @@ def propagation_is_correct(x: Formula, choose: Chooser) -> bool:
     "satisfiable exactly when Γ is.",
     generate=_with_a_unit,
 )
-def proposition_1_step(x: Formula, l: Literal) -> bool:
+def proposition_1_step(x: Clauses, l: Literal) -> bool:
     premise(l in unit_literals(x))
     return forces(x, frozenset({l})) and satisfiable(unit_clause_rule(x, l)) == satisfiable(x)
 
 
 @proof(proposition_1_step)
-def _proposition_1_step(x: Formula, l: Literal) -> None:
+def _proposition_1_step(x: Clauses, l: Literal) -> None:
     reveal(unit_clause_rule, forces, LITERALWISE)
     propagate_nothing(x)
     unit_is_forced(x, EMPTY, l)
@@ -71,9 +71,8 @@ def _proposition_1_step(x: Formula, l: Literal) -> None:
     "Proposition 1",
     "For every order of the unit clauses, UP(Γ) and Γ are both satisfiable or both not; and Γ has "
     "no model if □ ∈ UP(Γ).",
-    note="As everywhere here, no clause holds a literal together with its negation.",
 )
-def proposition_1(x: Formula, choose: Chooser) -> bool:
+def proposition_1(x: Clauses, choose: Chooser) -> bool:
     rest, _t = unit_propagation(x, choose)
     return satisfiable(rest) == satisfiable(x) and (EMPTY not in rest or not satisfiable(x))
 
@@ -83,7 +82,7 @@ def _proposition_1() -> None:
     use(forced_keeps_satisfiability, plain_cases)
 
 
-def _results(x: Formula) -> set[Formula]:
+def _results(x: Clauses) -> set[Formula]:
     return set(every_run(lambda choose: unit_propagation(x, choose)[0]))
 
 

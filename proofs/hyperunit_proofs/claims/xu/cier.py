@@ -34,7 +34,7 @@ from hyperunit_reference.xu.rules import pure_literal_rule, single_literal_rule,
     "frequent down, each with a sign that is at least as common as the other.",
     note="The printed loop stops after k − 1 literals, though CIER reads k. Nothing there bounds "
     "k, so line 3 can also run out of atoms.",
-    slip="author",
+    ours=True,
     generate=small_k,
 )
 def algorithm_moamd(s: Clauses, k: int, choose: Chooser) -> bool:
@@ -55,6 +55,7 @@ def algorithm_moamd(s: Clauses, k: int, choose: Chooser) -> bool:
     "Algorithm MOAMD",
     "For 1 ≤ k ≤ m, MOAMD as printed fills QL[1] to QL[k], which line 13 of CIER reads.",
     note="Its counter starts at 1 and the loop needs i < k, so QL[k] is never set.",
+    rank="wrong pseudocode",
     counterexample={"s": formula([1, 2], [-1, -2]), "k": 2},
     correction="xu:algorithm-moamd",
 )
@@ -72,13 +73,13 @@ def moamd_as_printed(s: Formula, k: int) -> bool:
 @claim(
     "xu:algorithm-cier",
     "proved",
-    "Algorithm CIER",
-    "For any set of clauses X and k ≥ 0, and given ER's contract, our CIER ends; what it returns "
-    "is a model of X, and it returns none only if X is unsatisfiable.",
+    "Algorithm CIER, repaired",
+    "For any set of clauses X and k ≥ 0, and given ER's contract, our repaired CIER ends; what it "
+    "returns is a model of X, and it returns none only if X is unsatisfiable.",
     note="We depart from the print twice. Line 14 starts each level from S, so that splits would "
     "not add up (xu:algorithm-cier-line-14); we start from the parent's set. Line 19 then ends "
     "the run at a pruned right child; we end only its parent.",
-    slip="author",
+    ours=True,
     generate=small_k,
 )
 def algorithm_cier(x: Clauses, k: int, choose: Chooser) -> bool:
@@ -106,13 +107,14 @@ def _printed_tree(s: Formula, ql: tuple[Literal, ...]) -> bool | None:
 @claim(
     "xu:algorithm-cier-as-printed",
     "refuted",
-    "Algorithm CIER, lines 17–19",
+    "Algorithm CIER, lines 17–19, and so Theorem 7",
     "CIER decides X when lines 17–19 are taken as printed, QL has k literals, and line 14 starts "
     "from the parent's set.",
-    note="A pruned node with no right brother ends the run as unsatisfiable, though an "
-    "ancestor's right brother is still to be tried. Here both children of ¬1 are pruned, and "
-    "{1, 2, 3} is a model. This needs line 14 read as the tree of line 9 requires: with S taken "
-    "literally there, nothing is ever pruned (xu:algorithm-cier-line-14).",
+    note="A pruned node with no right brother ends the run as unsatisfiable, though an ancestor's "
+    "right brother is still to be tried. Here both children of ¬1 are pruned, and {1, 2, 3} is a "
+    "model. This needs line 14 read as the tree of line 9 requires: with S taken literally there, "
+    "nothing is ever pruned (xu:algorithm-cier-line-14).",
+    rank="wrong pseudocode",
     counterexample={"x": formula([-3, -1, 2], [-2, 1], [-1, 3], [1, 2]), "k": 2},
     correction="xu:algorithm-cier",
 )
@@ -132,10 +134,11 @@ def cier_as_printed(x: Formula, k: int) -> bool:
     "proved",
     "Algorithm CIER, line 14",
     "If S has no empty clause and no unit clause, then no S[L] has the empty clause.",
-    note="Lines 3–6 leave such an S, and no later line changes it. So if line 14 is to start "
-    "from S at every level, line 17 never prunes, and ER gets S with just one atom set. The "
-    "parent's set must be meant, and it has to be restored on the way back.",
+    note="Lines 3–6 leave such an S, and no later line changes it. So if line 14 is to start from "
+    "S at every level, line 17 never prunes, and ER gets S with just one atom set. The parent's "
+    "set must be meant, and it has to be restored on the way back.",
     slip="author",
+    rank="wrong pseudocode",
     generate=without_short_clauses,
 )
 def one_literal_prunes_nothing(s: Formula, l: Literal) -> bool:
@@ -156,13 +159,13 @@ def _one_literal_prunes_nothing(s: Formula, l: Literal) -> None:
 @claim(
     "xu:theorem-7",
     "proved",
-    "Theorem 7",
-    "For any set of clauses X and k ≥ 0, and given ER's contract, our CIER ends, and answers "
-    "'satisfiable' exactly when X is.",
-    note="This is about CIER as repaired (xu:algorithm-cier). The paper's proof has every leaf "
-    "judged before the answer 'unsatisfiable', and passes over the exit in line 19. It too takes "
-    "ER's correctness as given; we check that without proving it (xu:er).",
-    slip="author",
+    "Theorem 7, for the repaired CIER",
+    "For any set of clauses X and k ≥ 0, and given ER's contract, our repaired CIER ends, and "
+    "answers 'satisfiable' exactly when X is.",
+    note="For the printed listing the theorem fails (xu:algorithm-cier-as-printed). The paper's "
+    "proof has every leaf judged before the answer 'unsatisfiable', and so describes the "
+    "algorithm as we repaired it (xu:algorithm-cier).",
+    ours=True,
     generate=small_k,
 )
 def theorem_7(x: Clauses, k: int, choose: Chooser) -> bool:

@@ -72,13 +72,13 @@ def _inclusion_exclusion(s: Formula) -> int:
     "xu:formula-1",
     "bounded",
     "Formula 1",
-    "For Σ without tautologies, the alternating sum over all non-empty sets of clauses, of "
-    "2^(m − |their union|) or 0 if they clash, counts the maximum terms that contain a clause of "
-    "Σ. Our count, which skips the zeros, is the same.",
+    "For Σ without tautologies, the alternating sum over all non-empty sets of clauses, of 2^(m − "
+    "|their union|) or 0 if they clash, counts the maximum terms that contain a clause of Σ. Our "
+    "count, which skips the zeros, is the same.",
     note="The third sum has i < j ≤ l in our copy, and must have i < j < l: with j = l it would "
     "cancel the second sum. We had no typeset page to compare. The paper gives the size of an "
     "intersection for two clauses only; we use the same rule for more.",
-    slip="author",
+    slip="text",
     cases=100,
 )
 def formula_1(s: Formula) -> bool:
@@ -106,10 +106,7 @@ def algorithm_er(x: Formula, choose: Chooser) -> bool:
     "Section 2, IER",
     "On an X without tautologies, whichever clause it guesses, and given ER's contract, IER ends "
     "with a model if X has one and with none otherwise.",
-    note="Section 1 goes on to ER when the first try finds the set satisfiable. That answer is "
-    "final, and it is the other that needs ER, which fits Section 2. The paper only sketches "
-    "IER: we try X[¬C] for a clause C over half of the atoms.",
-    slip="author",
+    note="The paper only sketches IER: we try X[¬C] for a clause C over half of the atoms.",
 )
 def algorithm_ier(x: Formula, choose: Chooser) -> bool:
     z = ier(x, choose)
@@ -121,7 +118,9 @@ def algorithm_ier(x: Formula, choose: Chooser) -> bool:
     "refuted",
     "Section 1",
     "IER decides X if it runs ER on the whole only when X[¬C] is satisfiable.",
-    note="An unsatisfiable X[¬C] shows only that X implies C.",
+    note="The introduction has 'satisfiable' for 'unsatisfiable'. Section 2 has it right "
+    "(xu:ier). An unsatisfiable X[¬C] shows only that X implies C.",
+    rank="typo",
     counterexample={"x": formula([1], [2]), "c": frozenset({1})},
     correction="xu:ier",
 )

@@ -130,6 +130,7 @@ def _theorem_5(s: Clauses, l: Literal) -> None:
     "For a literal L of S, both S[L] and S[¬L] have fewer clauses than S, and fewer atoms.",
     note="An informal remark, on which no theorem rests. If L is pure, S[¬L] can keep every "
     "clause. The number of atoms does fall.",
+    rank="wrong step",
     counterexample={"s": formula([1, 2]), "l": 1},
     correction="xu:split-shrinks-corrected",
 )
@@ -143,6 +144,7 @@ def split_shrinks(s: Formula, l: Literal) -> bool:
     "proved",
     "Section 3.1, after Theorem 5",
     "For a literal L of S, both S[L] and S[¬L] have fewer atoms than S.",
+    ours=True,
 )
 def split_has_fewer_atoms(s: Formula, l: Literal) -> bool:
     premise(l in literals(s))

@@ -64,7 +64,7 @@ def theorem_6(s: Formula, choose: Chooser) -> bool:
     "satisfiable exactly when X is. There are k, or fewer if one of them has no literal.",
     note="Line 5 takes a literal from a set that may have none; we move that set to the tail "
     "whole. The text after CIER* calls k the number of splits, but k parts take k − 1.",
-    slip="author",
+    ours=True,
     generate=small_k,
 )
 def algorithm_spr(x: Formula, k: int, choose: Chooser) -> bool:
@@ -93,8 +93,9 @@ def _printed_spr(x: Formula, k: int, choose: Chooser) -> list[Formula] | None:
     "refuted",
     "Algorithm SpR",
     "For 1 ≤ k ≤ 2^m, some series of choices lets SpR as printed end with k sets.",
-    note="With one clause of two literals and k = 4, the third round takes the empty set from "
-    "the queue, whichever literals were selected, and line 5 has none to select.",
+    note="With one clause of two literals and k = 4, the third round takes the empty set from the "
+    "queue, whichever literals were selected, and line 5 has none to select.",
+    rank="edge case",
     counterexample={"x": formula([1, 2]), "k": 4},
     correction="xu:algorithm-spr",
 )
@@ -110,6 +111,7 @@ def spr_as_printed(x: Formula, k: int) -> bool:
     "For k ≥ 1 and an X without tautologies, and given ER's contract, CIER* ends with a model if "
     "X has one and with none otherwise.",
     note="It runs our SpR (xu:algorithm-spr). ER's contract is checked, not proved (xu:er).",
+    ours=True,
     generate=small_k,
 )
 def algorithm_cier_star(x: Formula, k: int, choose: Chooser) -> bool:

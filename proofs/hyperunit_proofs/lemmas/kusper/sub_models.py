@@ -25,6 +25,7 @@ from hyperunit_proofs.lemmas.models import (
     meets_each_clause,
     plain_cases,
 )
+from hyperunit_proofs.lemmas.propagation import fewer_variables, variables_of_a_clause
 from hyperunit_reference.kusper.vocabulary import (
     is_lucky_negation,
     is_minimal,
@@ -40,10 +41,12 @@ from hyperunit_reference.logic.clauses import (
     atoms,
     is_assignment,
     is_clause,
+    is_formula,
     negate,
     propagate,
     resolvable,
     resolvent,
+    variables,
 )
 from hyperunit_reference.logic.semantics import equivalent, implies, satisfiable
 
@@ -129,6 +132,35 @@ def part_of_a_clause(b: Literals, c: Clause) -> bool:
     """A subset of a clause is a clause over some of its variables."""
     premise(b <= c)
     return is_clause(b) and atoms(b) <= atoms(c)
+
+
+@lemma
+def next_attempt(s: Formula, b: Literals, a: Literals) -> bool:
+    """For a part B of a clause of S, L(B) is an assignment that leaves fewer variables."""
+    premise(any(b <= c for c in s) and b != EMPTY)
+    premise(any(a == lucky_negation(b, l) for l in b))
+    return (
+        is_clause(b)
+        and is_lucky_negation(a, b)
+        and is_assignment(a)
+        and a != EMPTY
+        and atoms(a) <= variables(s)
+        and 0 <= len(variables(propagate(s, a))) < len(variables(s))
+        and resolvable(b, negate(a))
+        and resolvent(b, negate(a)) <= b
+        and len(resolvent(b, negate(a))) < len(b)
+    )
+
+
+@proof(next_attempt)
+def _next_attempt(s: Formula, b: Literals, a: Literals) -> None:
+    use(is_lucky)
+    c = some(c for c in s if b <= c)
+    have(is_clause(c), is_formula)
+    part_of_a_clause(b, c)
+    variables_of_a_clause(s, c)
+    sub_model_of(b, a)
+    fewer_variables(s, a)
 
 
 @lemma

@@ -3,10 +3,8 @@
 from hyperunit_proofs.language import (
     after,
     at,
-    have,
     proof,
     reveal,
-    some,
     use,
 )
 from hyperunit_proofs.lemmas.kusper.sub_models import (
@@ -15,17 +13,14 @@ from hyperunit_proofs.lemmas.kusper.sub_models import (
     an_empty_implicate,
     failed_sub_model,
     is_lucky,
-    part_of_a_clause,
-    sub_model_of,
+    next_attempt,
 )
 from hyperunit_proofs.lemmas.models import (
     joined,
     plain_cases,
 )
 from hyperunit_proofs.lemmas.propagation import (
-    fewer_variables,
     propagate_keeps_formulas,
-    variables_of_a_clause,
 )
 from hyperunit_reference.kusper.recursive import general_unicorn_recursive
 from hyperunit_reference.logic.clauses import (
@@ -33,8 +28,6 @@ from hyperunit_reference.logic.clauses import (
     Assignment,
     Clause,
     Formula,
-    is_clause,
-    is_formula,
     is_model,
 )
 from hyperunit_reference.logic.semantics import implies
@@ -48,12 +41,7 @@ def _general_unicorn_recursive(
     with at("S ⊨ B", "entry"):
         a_member_is_implied(s, b)
     with after("sub_model ="):
-        c = some(c for c in s if b <= c)
-        have(is_clause(c), is_formula)
-        part_of_a_clause(b, c)
-        variables_of_a_clause(s, c)
-        sub_model_of(b, sub_model)
-        fewer_variables(s, sub_model)
+        next_attempt(s, b, sub_model)
     with after("z ="):
         if z is None:
             failed_sub_model(s, b, sub_model)

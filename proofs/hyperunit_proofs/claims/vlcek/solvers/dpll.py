@@ -58,10 +58,10 @@ def unit_propagation_is_linear() -> str:
     "proved",
     "Algorithm 2",
     "Our `dpll` ends for all choices. It returns a model of F if there is one, and None otherwise.",
-    slip="author",
-    note="The printed algorithm has no test for the empty clause "
-    "(vlcek:algorithm-2-as-printed), and "
-    "returns nothing after a branch that succeeds. Ours has the test and returns the assignment.",
+    note="The printed algorithm has no test for the empty clause (vlcek:algorithm-2-as-printed), "
+    "and returns nothing after a branch that succeeds. Ours has the test and returns the "
+    "assignment.",
+    ours=True,
 )
 def algorithm_2(f: Formula, choose: Chooser) -> bool:
     z = dpll(f, choose)
@@ -93,6 +93,7 @@ def _printed_dpll(x: Formula) -> Assignment | None:
     "With no test for the empty clause, DPLL returns a model of F or finds that there is none.",
     note="A conflict leaves {⊥}, which is not empty and has no variable to pick, so no call ever "
     "answers that its formula is unsatisfiable.",
+    rank="wrong pseudocode",
     counterexample={"f": formula([1], [-1])},
     correction="vlcek:algorithm-2",
 )
@@ -114,8 +115,9 @@ def _after(*decisions: Literal) -> Formula:
     "Example 14",
     "The decisions leave the formulas and the conflicts that the steps give, and DPLL returns the "
     "model in which x₃ and x₄ alone are true.",
-    slip="author",
     note="The text after it cites step 6 for a remark that is in step 7.",
+    slip="author",
+    rank="typo",
 )
 def example_14() -> bool:
     three = formula([6, -7], [-6, 7], [-6, -7])

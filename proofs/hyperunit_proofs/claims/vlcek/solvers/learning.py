@@ -106,12 +106,12 @@ def cut_is_implicate(f: Formula, choose: Chooser) -> bool:
     "vlcek:assertion-clause",
     "refuted",
     "Section 2.1, after Definition 15",
-    "Once an assertion clause is learnt and the last decision undone, unit "
-    "propagation finds a conflict.",
+    "Once an assertion clause is learnt and the last decision undone, unit propagation finds a "
+    "conflict.",
     note="The clause is then a unit clause, which forces a literal and need not lead to a "
-    "conflict. "
-    "The thesis's own ¬x₂ in Example 14 leads to none. It rules out the same conflict again, which "
-    "may be what is meant.",
+    "conflict. The thesis's own ¬x₂ in Example 14 leads to none. It rules out the same conflict "
+    "again, which may be what is meant.",
+    rank="wrong step",
     counterexample={"f": EXAMPLE_14, "choose": None},
     correction="vlcek:assertion-clause-corrected",
 )
@@ -128,6 +128,7 @@ def assertion_clause(f: Formula, choose: Chooser) -> bool:
     "Section 2.1, after Definition 15",
     "The first-UIP clause of a first conflict is an assertion clause. Once the last decision is "
     "undone it is a unit clause, and forces a literal that was false.",
+    ours=True,
     generate=_hard,
     cases=100,
 )
