@@ -15,15 +15,36 @@ _AUTHORS: Final = {"kusper": "Kusper", "mitchell": "Mitchell", "xu": "Xu", "vlce
 _HEAD: Final = """\
 # Errata
 
-`make errata` makes this page from the claims. Statements are in our words, and
-`hyperunit audit ID` replays the evidence for each. [Auditing](audit.md) explains the statuses.
+This page lists what we found wrong in the four papers, with the most serious kinds first. Most
+entries are small, and each false statement comes with a correction. Statements are in our words,
+and those marked "ours" are not the authors'. `hyperunit audit ID` replays the evidence for an
+entry, and [Auditing](audit.md) explains the statuses. `make errata` makes this page.
 """
-_FALSE: Final = (
-    "Each has a counterexample that replays. Where the statement is a step or a witness in a "
-    "proof, the theorem has an entry of its own in the audit, and may well hold."
-)
-_SLIPS: Final = "The text has a slip, and what it means holds. The status is that of the meaning."
-_DAMAGE: Final = "These are faults of the copies that we read. They are no errors of the authors."
+_DAMAGE: Final = "damage"
+_SECTIONS: Final = {
+    "wrong result": ("Wrong results", "A stated result is false on ordinary inputs."),
+    "wrong pseudocode": (
+        "Wrong pseudocode",
+        "The listing misbehaves as printed. The algorithm that the text describes works.",
+    ),
+    "wrong step": (
+        "Wrong steps",
+        "A remark, or a step or a witness in a proof, is wrong. The result that it serves has an "
+        "entry of its own in the audit.",
+    ),
+    "edge case": ("Edge cases", "The statement fails or is unclear only in a degenerate case."),
+    "typo": ("Typos", "A word, a symbol or a reference is wrong, and the meaning is clear."),
+    "open question": (
+        "Open questions",
+        "The paper leaves the matter open, and we answer it. This is no error.",
+    ),
+    None: ("Not ranked", "The claim gives no rank."),
+    _DAMAGE: (
+        "Text lost in extraction",
+        "We read the papers as extracted text. These faults are probably of our copies, and we do "
+        "not hold them against the authors.",
+    ),
+}
 
 
 def recorded_claims() -> list[claim]:
@@ -36,18 +57,20 @@ def recorded_claims() -> list[claim]:
 
 
 def errata(claims: list[claim]) -> str:
-    """The page. It keeps the authors' errors apart from damage in our copies."""
+    """The page. A fault is listed once: a correction stands in the entry that it corrects."""
     by_id = {c.id: c for c in claims}
-    standing = [c for c in claims if c.status != "refuted"]
-    parts = [
-        ("False as printed", _FALSE, [c for c in claims if c.status == "refuted"]),
-        ("Slips", _SLIPS, [c for c in standing if c.slip == "author"]),
-        ("Damage in our copies", _DAMAGE, [c for c in standing if c.slip == "text"]),
-    ]
-    lines = [_HEAD, f"| Paper | {' | '.join(title for title, _, _ in parts)} |", "|---" * 4 + "|"]
-    for paper in PAPERS:
-        counts = " | ".join(str(len(_of(paper, members))) for _, _, members in parts)
-        lines.append(f"| {_AUTHORS[paper]} | {counts} |")
+    corrections = {c.correction for c in claims}
+    sections: dict[str | None, list[claim]] = {kind: [] for kind in _SECTIONS}
+    for c in claims:
+        if c.slip == "text":
+            sections[_DAMAGE].append(c)
+        elif c.status == "refuted" or (c.slip and c.id not in corrections):
+            sections[c.rank].append(c)
+    parts = [(*_SECTIONS[kind], members) for kind, members in sections.items() if members]
+    lines = [_HEAD, f"| Kind | {' | '.join(_AUTHORS.values())} |", f"|---{'|--:' * len(_AUTHORS)}|"]
+    for title, _, members in parts:
+        counts = " | ".join(str(len(_of(paper, members))) for paper in _AUTHORS)
+        lines.append(f"| [{title}](#{title.lower().replace(' ', '-')}) | {counts} |")
     for title, about, members in parts:
         lines += ["", f"## {title}", "", about]
         lines += [line for c in members for line in _entry(c, by_id)]
@@ -60,14 +83,20 @@ def _of(paper: str, claims: Iterable[claim]) -> list[claim]:
 
 def _entry(c: claim, by_id: dict[str, claim]) -> Iterator[str]:
     yield from ("", f"### {_AUTHORS[c.id.partition(':')[0]]}, {_text(c.source)}", "")
-    yield f"- **Statement** (`{c.id}`, {c.status}): {_text(c.says)}"
+    yield _statement("Statement", c)
     if c.note:
         yield f"- **Note:** {_text(c.note)}"
     if c.counterexample:
         yield f"- **Counterexample:** `{show_arguments(c.counterexample)}`"
     if c.correction:
-        mended = by_id[c.correction]
-        yield f"- **Correction** (`{mended.id}`, {mended.status}): {_text(mended.says)}"
+        corrected = by_id[c.correction]
+        yield _statement("Correction", corrected)
+        if corrected.note and corrected.slip != "text":
+            yield f"- **Note on the correction:** {_text(corrected.note)}"
+
+
+def _statement(label: str, c: claim) -> str:
+    return f"- **{label}** (`{c.id}`, {c.status}{', ours' if c.ours else ''}): {_text(c.says)}"
 
 
 def _text(words: str) -> str:

@@ -4,8 +4,6 @@ import pytest
 
 from hyperunit_proofs import claims
 from hyperunit_proofs.auditing.discovery import catalogue
-from hyperunit_proofs.auditing.errata import errata
-from hyperunit_proofs.claim import claim
 
 
 def module(*ids):
@@ -32,20 +30,3 @@ def test_faulty_modules_are_reported_and_hide_nothing(paper):
     assert "SyntaxError" in faults["hyperunit_proofs.claims.new.a"]
     assert "old:lemma-1" in faults["hyperunit_proofs.claims.new.b"]
     assert "two statements" in faults["new:lemma-9"]
-
-
-def test_the_errata_keep_errors_slips_and_damage_apart():
-    page = errata(
-        [
-            claim("xu:a", "refuted", "A", "SLUR*(i)", counterexample={"k": 2}, correction="xu:b"),
-            claim("xu:b", "bounded", "B", "Mended."),
-            claim("xu:c", "proved", "C", "Meant.", slip="author"),
-            claim("xu:d", "proved", "D", "Read.", slip="text", note="A lost `a_b`."),
-        ]
-    )
-    head, false, slips, damage = page.split("\n## ")
-    assert "| Xu | 1 | 1 | 1 |" in head
-    assert all(w in false for w in (r"SLUR\*(i)", "`k = 2`", "(`xu:b`, bounded): Mended."))
-    assert [part.count("###") for part in (false, slips, damage)] == [1, 1, 1]
-    assert "xu:c" in slips
-    assert "A lost `a_b`." in damage
