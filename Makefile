@@ -28,7 +28,7 @@ test-deep: build
 # The modules that are otherwise compiled, as they run with no C compiler.
 test-interpreted: .venv/installed
 	rm -rf build/interpreted && mkdir -p build/interpreted
-	cd verified && find hyperunit -name '*.py' | tar -c -T - | tar -x -C ../build/interpreted
+	cd verified && find hyperunit hyperunit_verified -name '*.py' | tar -c -T - | tar -x -C ../build/interpreted
 	PYTHONPATH=$(CURDIR)/build/interpreted $(BIN)/pytest -q -n 2 $(addprefix tests/verified/,jobs/check engine formats)
 
 audit: build
@@ -67,5 +67,5 @@ fuzz-readers: build
 	$(BIN)/python benchmarks/fuzz_readers.py -max_total_time=$(FUZZ_SECONDS)
 
 clean:
-	rm -rf .venv .bench build verified/hyperunit/_build.json
+	rm -rf .venv .bench build verified/*/_build.json
 	find verified -name '*.so' -delete

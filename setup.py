@@ -16,8 +16,9 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
-# Each group becomes one library, within which calls are direct. Patterns start at PACKAGE.
+# Each group becomes one library, within which calls are direct. Patterns start at its package.
 GROUPS = {
+    "proved": ["*.py"],
     "checker": [
         f"jobs/check/{name}.py"
         for name in (
@@ -35,10 +36,14 @@ GROUPS = {
     "formats": ["formats/scanner.py", "base/printing.py"],
 }
 
-PACKAGE = Path("verified/hyperunit")
+ROOT = Path("verified")
 SOURCE_ROOTS = ["reference", "proofs", "verified"]
 BUILDING_COMMANDS = {"bdist_wheel", "editable_wheel", "build", "build_ext", "develop", "install"}
-build = runpy.run_path(str(PACKAGE / "build.py"))
+build = runpy.run_path(str(ROOT / "hyperunit/build.py"))
+
+
+def package_of(group: str) -> str:
+    return "hyperunit_verified" if group == "proved" else "hyperunit"
 
 
 def compiler_works() -> bool:
@@ -64,10 +69,10 @@ def extensions(groups: dict[str, list[str]]) -> list[Extension]:
     from mypyc.build import mypycify
 
     os.environ["MYPYPATH"] = os.pathsep.join(SOURCE_ROOTS)
-    libraries = [
-        ([str(path) for path in build["sources"](PACKAGE, patterns)], f"hyperunit._{name}")
-        for name, patterns in groups.items()
-    ]
+    libraries = []
+    for name, patterns in groups.items():
+        paths = build["sources"](ROOT / package_of(name), patterns)
+        libraries.append(([str(path) for path in paths], f"{package_of(name)}._{name}"))
     # The build's environment lacks our dependencies, and `make lint` checks the other modules.
     options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
     modules = mypycify(
@@ -106,16 +111,21 @@ def remove_extensions(package: Path, keep: set[Path]) -> None:
 
 def compiling(groups: dict[str, list[str]]) -> dict[str, object]:
     """The arguments of `setup` that compile the groups, and record from which sources."""
-    patterns = [pattern for group in groups.values() for pattern in group]
-    record = {"patterns": patterns, "hashes": build["source_hashes"](PACKAGE, patterns)}
+    records = {}
+    for name in build["PACKAGES"]:
+        patterns = [p for group in groups if package_of(group) == name for p in groups[group]]
+        hashes = build["source_hashes"](ROOT / name, patterns)
+        records[name] = {"patterns": patterns, "hashes": hashes}
 
     class RecordedBuild(build_ext):
         def run(self) -> None:
-            package = Path(self.get_ext_fullpath("hyperunit.any")).parent
+            folders = {name: Path(self.get_ext_fullpath(f"{name}.any")).parent for name in records}
             outputs = {Path(self.get_ext_fullpath(e.name)).resolve() for e in self.extensions}
-            remove_extensions(package, keep=outputs)
+            for folder in folders.values():
+                remove_extensions(folder, keep=outputs)
             super().run()
-            (package / build["RECORD"]).write_text(json.dumps(record, indent=1))
+            for name, folder in folders.items():
+                (folder / build["RECORD"]).write_text(json.dumps(records[name], indent=1))
 
     return {"ext_modules": extensions(groups), "cmdclass": {"build_ext": RecordedBuild}}
 
@@ -128,5 +138,6 @@ elif compiler_works():
 else:
     print("hyperunit: no working C compiler, so the engine will run interpreted", file=sys.stderr)
     if {"editable_wheel", "develop", "--inplace"}.intersection(sys.argv):
-        remove_extensions(PACKAGE, keep=set())
+        for name in build["PACKAGES"]:
+            remove_extensions(ROOT / name, keep=set())
     setup()

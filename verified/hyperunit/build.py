@@ -14,7 +14,8 @@ from pathlib import Path
 from typing import Final
 
 RECORD: Final = "_build.json"
-_PACKAGE: Final = Path(__file__).parent
+PACKAGES: Final = ("hyperunit", "hyperunit_verified")
+"""Those that hold compiled modules. Each has a record of its own."""
 
 
 def is_compiled() -> bool:
@@ -42,8 +43,11 @@ def extension_files(package: Path) -> list[Path]:
     return [path for path in package.rglob("*") if path.name.endswith(tuple(EXTENSION_SUFFIXES))]
 
 
-def staleness(package: Path = _PACKAGE) -> str | None:
+def staleness(package: Path | None = None) -> str | None:
     """Why the machine code may not be that of the sources. None if it is, or if there is none."""
+    if package is None:
+        reasons = (staleness(Path(__file__).parents[1] / name) for name in PACKAGES)
+        return next(filter(None, reasons), None)
     if not extension_files(package):
         return None
     if not (package / RECORD).is_file():

@@ -1,92 +1,88 @@
-"""Where an engine records the lemmas of a refutation.
-
-A record is a header, the literals, the hints, and last its own length, so that a chunk of records
-can be read in either direction. Full chunks go to a temporary file that has no name.
-"""
-
-import tempfile
-from typing import IO, Final
+"""Where an engine sends its lemmas. The proved checker takes each one as it comes."""
 
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit_reference.errors import InputError
-
-LEMMA_ID: Final = 0
-LITERAL_COUNT: Final = 1
-HINT_COUNT: Final = 2
-LITERALS: Final = 3
+from hyperunit.engine.proof.certifier import Certifier, shown_clause
+from hyperunit.engine.proof.records import Records
+from hyperunit.engine.state.problem import Problem
+from hyperunit_reference.errors import CrossCheckError
 
 
 class ProofLog:
-    """Lemmas in the order of their ids. The first empty one ends the proof."""
+    """Ids rise: the problem's clauses, its assumptions, and then all that is added.
 
-    def __init__(self, chunk_words: i64 = 1 << 18) -> None:
+    The checker is given the clauses as the user wrote them, not as the engine stores them. Its
+    memory follows the live clauses. With `records`, every lemma is kept there too.
+    """
+
+    def __init__(self, problem: Problem, records: Records | None = None) -> None:
+        self.records = records
         self.refutation: i32 = 0
-        """The id of the empty clause, once there is one."""
-        self._chunk_words = chunk_words
-        self._records = vec[i32]()
-        self._file: IO[bytes] | None = None
-        self._offsets: list[int] = [0]
+        """The id of the empty clause, once there is one. It ends the proof."""
+        self._problem = problem
+        self._certifier: Certifier | None = None
+        self._last_lemma: i32 = 0
+
+    def give(self, identifier: i32, literals: vec[i32]) -> None:
+        """Add a clause to the formula, between two questions. It is in the user's literals."""
+        self._loaded().give(append(vec[i32](literals), 0), i64(identifier))
 
     def add(self, identifier: i32, literals: vec[i32], hints: vec[i32]) -> None:
-        """Record a lemma, in the engine's literals, with the ids that make it RUP, in order."""
+        """Add a lemma, in the engine's literals, with the ids that make it RUP, in order.
+
+        Raises `CrossCheckError` if the checker refuses it.
+        """
+        if not self.accepts(identifier, literals, hints):
+            clause = shown_clause(list(self._problem.names(literals)))
+            raise CrossCheckError(f"the checker rejects our lemma {identifier} {clause}")
+
+    def accepts(self, identifier: i32, literals: vec[i32], hints: vec[i32]) -> bool:
+        """As `add`, but false if the checker refuses the lemma."""
         if self.refutation != 0:
-            return
-        if len(self._records) >= self._chunk_words:
-            self._spill()
-        records = append(self._records, identifier)
-        records = append(append(records, i32(len(literals))), i32(len(hints)))
-        for literal in literals:
-            records = append(records, literal)
-        for hint in hints:
-            records = append(records, hint)
-        self._records = append(records, i32(LITERALS + len(literals) + len(hints) + 1))
+            return True
+        names = self._problem.names(literals)
+        if self._loaded().add_lemma(i64(identifier), names, _widened(hints)) < 0:
+            return False
+        if self.records is not None:
+            self.records.add(identifier, literals, hints)
+        self._last_lemma = identifier
         if len(literals) == 0:
             self.refutation = identifier
+        return True
 
-    def chunk_count(self) -> int:
-        """How many chunks there are. The last is the one in memory."""
-        return len(self._offsets)
+    def delete(self, identifier: i32) -> None:
+        """Say that no later lemma will cite this clause."""
+        if self.refutation == 0:
+            self._loaded().delete(i64(identifier))
 
-    def chunk(self, index: int) -> vec[i32]:
-        """Whole records, which the caller must not change."""
-        if self._file is None or index == len(self._offsets) - 1:
-            return self._records
-        try:
-            self._file.seek(self._offsets[index])
-            data = self._file.read(self._offsets[index + 1] - self._offsets[index])
-        except OSError as error:
-            raise scratch_error(error) from None
-        return vec[i32](memoryview(data).cast("i"))
+    def refutes(self, assumptions: vec[i32], identifier: i32 = 0) -> bool:
+        """Whether the checker accepts that the formula has no model with these user's literals.
 
-    def close(self) -> None:
-        """Give the temporary file back. The log cannot be read after this."""
-        if self._file is not None:
-            self._file.close()
+        They must make one clause false: the one named, or else the last lemma. Two that are
+        opposite need none.
+        """
+        clause = self.refutation or identifier or self._last_lemma
+        return self._loaded().refutes(assumptions, vec[i64]([i64(clause)]))
 
-    def __del__(self) -> None:
-        self.close()
+    def is_usable(self) -> bool:
+        """False once an exception has cut a step of the checker short."""
+        return self._certifier is None or not self._certifier.interrupted
 
-    def _spill(self) -> None:
-        data = memoryview(self._records).cast("B")
-        try:
-            if self._file is None:
-                # With no buffer, closing has nothing to write, so it cannot fail on a full disk.
-                self._file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
-            self._file.seek(self._offsets[-1])
-            written = 0
-            while written < len(data):
-                written += self._file.write(data[written:])
-        except OSError as error:
-            raise scratch_error(error) from None
-        self._offsets.append(self._offsets[-1] + len(data))
-        self._records = vec[i32]()
+    def _loaded(self) -> Certifier:
+        """A run that finds a model with no lemma never pays for the checker's copy."""
+        if self._certifier is None:
+            certifier, problem, units = Certifier(), self._problem, vec[i32]()
+            for assumption in problem.assumptions:
+                units = append(append(units, assumption), 0)
+            certifier.give(problem.flat, 1)
+            certifier.give(units, problem.clause_count + 1)
+            self._certifier = certifier
+        return self._certifier
 
 
-def scratch_error(error: OSError) -> InputError:
-    """What to raise when the temporary folder cannot hold a proof."""
-    return InputError(
-        f"cannot keep the proof in the temporary folder: {error.strerror or error}; "
-        "set TMPDIR to a writable folder with more room"
-    )
+def _widened(hints: vec[i32]) -> vec[i64]:
+    wide = vec[i64](capacity=len(hints))
+    for hint in hints:
+        wide = append(wide, i64(hint))
+    return wide

@@ -8,7 +8,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.base.printing import print_number
-from hyperunit.engine.proof.log import HINT_COUNT, LEMMA_ID, LITERAL_COUNT, LITERALS
+from hyperunit.engine.proof.records import HINT_COUNT, LEMMA_ID, LITERAL_COUNT, LITERALS
 from hyperunit.engine.proof.trimming import Trimmed
 from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.limits import checkpoint
@@ -33,10 +33,10 @@ class _Writer:
         self._written: i64 = 0
 
     def write_all(self, write: Callable[[bytes], object]) -> None:
-        log, last_use = self.proof.log, self.proof.last_use
-        for index in range(log.chunk_count()):
+        kept, last_use = self.proof.records, self.proof.last_use
+        for index in range(kept.chunk_count()):
             checkpoint()
-            records = log.chunk(index)
+            records = kept.chunk(index)
             start: i64 = 0
             while start < len(records):
                 lemma = records[start + LEMMA_ID]
@@ -56,7 +56,7 @@ class _Writer:
     def spent(self, lemma: i32, hints: vec[i32]) -> vec[i32]:
         """The lemmas that this one is the last to cite. Nothing follows the empty clause."""
         proof, spent = self.proof, vec[i32]()
-        if lemma != proof.log.refutation:
+        if lemma != proof.records.refutation:
             for hint in hints:
                 if hint > proof.last_input and proof.last_use[i64(hint)] == lemma:
                     spent = append(spent, hint)
@@ -77,7 +77,7 @@ class _Lrat(_Writer):
     def __init__(self, proof: Trimmed) -> None:
         super().__init__(proof)
         self._last: i32 = proof.last_input
-        self._numbers = filled(0, i64(proof.log.refutation - proof.last_input) + 1)
+        self._numbers = filled(0, i64(proof.records.refutation - proof.last_input) + 1)
 
     def add(self, lemma: i32, literals: vec[i32], hints: vec[i32]) -> None:
         self._last += 1

@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.proof.log import LEMMA_ID, LITERAL_COUNT, LITERALS, ProofLog
+from hyperunit.engine.proof.records import LEMMA_ID, LITERAL_COUNT, LITERALS, Records
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.contracts import confirm
@@ -15,13 +15,13 @@ _NOW_AND_THEN: Final = 0xFFFF
 
 
 class Trimmed:
-    """Reads the log once, backwards."""
+    """Reads the records once, backwards."""
 
-    def __init__(self, log: ProofLog, problem: Problem) -> None:
-        self.log = log
+    def __init__(self, records: Records, problem: Problem) -> None:
+        self.records = records
         self.problem = problem
         self.last_input: i32 = i32(problem.clause_count + len(problem.assumptions))
-        self.last_use = filled(0, i64(log.refutation) + 1)
+        self.last_use = filled(0, i64(records.refutation) + 1)
         """For each id: the last needed lemma that cites it, or 0 if it is not needed."""
         confirm("the proof leads to the empty clause", self._mark_needed())
 
@@ -48,14 +48,14 @@ class Trimmed:
         return count, kept
 
     def _mark_needed(self) -> str | None:
-        last_use, refutation = self.last_use, self.log.refutation
+        last_use, refutation = self.last_use, self.records.refutation
         if refutation == 0:
             return "the empty clause was never logged"
         last_use[i64(refutation)] = refutation
         following = refutation + 1
-        for index in range(self.log.chunk_count() - 1, -1, -1):
+        for index in range(self.records.chunk_count() - 1, -1, -1):
             checkpoint()
-            records = self.log.chunk(index)
+            records = self.records.chunk(index)
             end: i64 = len(records)
             while end > 0:
                 start = end - i64(records[end - 1])

@@ -1,0 +1,1 @@
+"""The contracts and proofs of `hyperunit_verified`, which carries none itself."""
