@@ -21,11 +21,22 @@ class InternalError(HyperunitError):
 
 
 class ContractError(InternalError):
-    """A condition from a paper's proof did not hold."""
+    """A contract did not hold: one from a paper's proof, or one of the user's own."""
+
+    place: str | None = None
+    """`file:line` if the fault is in the user's code. None if it is ours."""
+    kind: str = ""
+    """Such as "precondition" or "invariant"."""
+    depth: int = 0
+    """How many calls under contract were open, with the one that the contract belongs to."""
 
     def __init__(self, message: str, condition: str = "") -> None:
         super().__init__(message)
         self.condition = condition
+
+
+class UncheckableContract(InputError, TypeError):
+    """A contract stands where it cannot be checked. It is refused, so that it never just passes."""
 
 
 class CrossCheckError(InternalError):

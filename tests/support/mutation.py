@@ -7,7 +7,7 @@ from typing import NamedTuple
 from unittest import mock
 
 from hyperunit_reference.errors import ContractError
-from hyperunit_reference.runtime import contracts
+from hyperunit_reference.runtime import checks
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
 
@@ -39,7 +39,7 @@ def mutant(target, old, new):
 @contextmanager
 def silenced(*names):
     """Skip the contracts of these names, so that a fault reaches a later one."""
-    check, check_measure = contracts._check, contracts._check_measure
+    check, check_measure = checks.check, checks.check_measure
 
     def check_others(run, kind, name, *rest):
         if name not in names:
@@ -47,9 +47,10 @@ def silenced(*names):
 
     def check_other_measures(run, measure, *rest, **options):
         if f"{measure.name} decreases" not in names:
-            check_measure(run, measure, *rest, **options)
+            return check_measure(run, measure, *rest, **options)
+        return None
 
-    with mock.patch.multiple(contracts, _check=check_others, _check_measure=check_other_measures):
+    with mock.patch.multiple(checks, check=check_others, check_measure=check_other_measures):
         yield
 
 

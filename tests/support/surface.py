@@ -127,7 +127,7 @@ def vocabulary():
                 yield f"vocabulary {home}.{name}{signature(value)}"
 
 
-_INTERNAL = {"confirm", "contracts_on"}
+_INTERNAL = {"confirm", "contracts_on", "is_contracted_class", "written"}
 
 
 def lines():

@@ -1,15 +1,16 @@
-"""Contracts: the assertions of the papers' proofs, checked as the code runs.
+"""Contracts: the assertions of a proof, checked as the code runs. They mean what the prover means.
 
-Each condition has the paper's name for it and a lazy predicate. None is an `assert` statement, so
-`python -O` keeps them. `run.running(contracts=False)` turns them off for one call.
+Each condition is a lazy predicate, with a name before it if it has one. None is an `assert`
+statement, so `python -O` keeps them. `run.running(contracts=False)` turns them off for one call.
 
     @contracted("Author, Algorithm 1")
     def drain(x):
         require("X is finite", lambda: ...)
         ensure("Z = ∅", lambda z: ...)        # checked at every return
         s = x
-        main_loop = loop(invariant("S ⊆ X", lambda: s <= x), decreases("|S|", lambda: len(s)))
-        while main_loop(s != EMPTY):          # checked on entry, on each round and on exit
+        while s != EMPTY:
+            invariant(lambda: s <= x)         # checked at each test of the guard
+            decreases(lambda: len(s))
             ...
             holds("B ∈ S", lambda: b in s)    # an assertion between two statements
         return s
@@ -17,106 +18,174 @@ Each condition has the paper's name for it and a lazy predicate. None is an `ass
 
 import functools
 from collections.abc import Callable
-from contextlib import suppress
-from typing import Any, NamedTuple, ParamSpec, TypeVar
+from types import FunctionType
+from typing import Any, Final, TypeVar, cast, overload
+from weakref import WeakSet
 
-from hyperunit_reference.errors import ContractError
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.errors import ContractError, UncheckableContract
+from hyperunit_reference.runtime import checks
+from hyperunit_reference.runtime.calling import Callee
+from hyperunit_reference.runtime.checks import Invariant, Measure, Size, current_run
 from hyperunit_reference.runtime.limits import checkpoint
-from hyperunit_reference.runtime.run import Call, Run, active_run, running
+from hyperunit_reference.runtime.rounds import Rounds
+from hyperunit_reference.runtime.run import Call, active_run, running
 from hyperunit_reference.runtime.stack import CALLS_PER_THREAD, on_fresh_stack
 
-P = ParamSpec("P")
-R = TypeVar("R")
+F = TypeVar("F", bound=Callable[..., Any])
+T = TypeVar("T")
 
-Size = int | tuple[int, ...]
+Predicate = Callable[[], bool]
 
-
-class Invariant(NamedTuple):
-    """A condition that holds whenever a loop tests its guard."""
-
-    name: str
-    predicate: Callable[[], bool]
+_classes: WeakSet[type] = WeakSet()
 
 
-class Measure(NamedTuple):
-    """A size that shrinks and is never negative. Tuples keep their length and compare as words."""
+@overload
+def contracted(source: str = "") -> Callable[[F], F]: ...
+@overload
+def contracted(source: F) -> F: ...
+def contracted(source: str | F = "") -> F | Callable[[F], F]:
+    """Put a function, or each method of a class, under contract.
 
-    name: str
-    size: Callable[[], Size]
+    `source` may give its place in a paper. A class's `__invariant__` must hold after `__init__`,
+    and before and after each method whose name does not start with `_`.
+    """
+    place = source if isinstance(source, str) else ""
+
+    def decorate(target: F) -> F:
+        if isinstance(target, type):
+            return cast(F, _checked_class(target, place))
+        if isinstance(target, staticmethod | classmethod):
+            return cast(F, type(target)(_checked(target.__func__, place)))
+        if not callable(target):
+            raise UncheckableContract(f"@contracted got {target!r}; expected a function or a class")
+        return cast(F, _checked(target, place))
+
+    return decorate if isinstance(source, str) else decorate(source)
 
 
-def contracted(source: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Put a function under contract. `source` is its place in a paper."""
+def _checked(function: Any, place: str, *, in_class: bool = False) -> Any:
+    callee = Callee(function, _WORDS, in_class=in_class)
+    source = place or getattr(function, "__qualname__", "")
 
-    def decorate(function: Callable[P, R]) -> Callable[P, R]:
-        @functools.wraps(function)
-        def checked(*args: P.args, **kwargs: P.kwargs) -> R:
-            run = active_run.get()
-            if run is None:
-                with running():
-                    return checked(*args, **kwargs)
-            checkpoint()
-            call = Call(function, source)
-            run.calls.append(call)
+    @functools.wraps(function)
+    def checked(*args: Any, **kwargs: Any) -> Any:
+        run = active_run.get()
+        if run is None:
+            with running():
+                return checked(*args, **kwargs)
+        checkpoint()
+        run.calls.append(Call(function, source))
+        try:
+            callee.enter(run, args)
             try:
                 if len(run.calls) % CALLS_PER_THREAD:
-                    result = function(*args, **kwargs)
+                    result = callee.body(*args, **kwargs)
                 else:
-                    result = on_fresh_stack(lambda: function(*args, **kwargs))
-                if call.unclaimed:
-                    raise TypeError("invariant and decreases belong in loop(...) or recursion(...)")
-                for name, predicate in call.postconditions:
-                    _check(run, "postcondition", name, predicate, result)
-                return result
-            finally:
-                run.calls.pop()
+                    result = on_fresh_stack(lambda: callee.body(*args, **kwargs))
+            except Exception as error:
+                callee.fail(run, args, error)
+                raise
+            callee.leave(run, args, kwargs, result)
+            return result
+        finally:
+            run.calls.pop()
 
-        return checked
-
-    return decorate
+    return checked
 
 
-def require(name: str, predicate: Callable[[], bool]) -> None:
+def _checked_class(kind: type, place: str) -> type:
+    def method(function: Any, *, in_class: bool = True) -> Any:
+        return function and _checked(written(function) or function, place, in_class=in_class)
+
+    for name, member in list(vars(kind).items()):
+        if name == "__invariant__" or name.startswith("__annotate"):
+            continue
+        if isinstance(member, FunctionType):
+            setattr(kind, name, method(member))
+        elif isinstance(member, staticmethod | classmethod):
+            setattr(kind, name, type(member)(method(member.__func__, in_class=False)))
+        elif isinstance(member, property):
+            setattr(kind, name, property(*map(method, (member.fget, member.fset, member.fdel))))
+    _classes.add(kind)
+    return kind
+
+
+def written(target: object) -> Any:
+    """The function that `contracted` wrapped, if the target is such a wrapper. Else None."""
+    if not isinstance(target, FunctionType) or target.__code__ is not _WRAPPER:
+        return None
+    return (target.__closure__ or ())[_WRAPPER.co_freevars.index("function")].cell_contents
+
+
+def is_contracted_class(kind: object) -> bool:
+    """Whether `contracted` was applied to this very class."""
+    return isinstance(kind, type) and kind in _classes
+
+
+def require(name: str | Predicate, predicate: Predicate | None = None) -> None:
     """A precondition."""
-    _check(_current(), "precondition", name, predicate)
+    checks.check(current_run(), "precondition", *_named("require", name, predicate))
 
 
-def ensure(name: str, predicate: Callable[[Any], bool]) -> None:
-    """A postcondition. The predicate is given the result, wherever the function returns."""
-    _current().calls[-1].postconditions.append((name, predicate))
+def ensure(
+    name: str | Callable[[Any], bool], predicate: Callable[[Any], bool] | None = None
+) -> None:
+    """A postcondition, which is given the result. A parameter is the object that was passed."""
+    current_run().calls[-1].postconditions.append(_named("ensure", name, predicate))
 
 
-def holds(name: str, predicate: Callable[[], bool]) -> None:
+@overload
+def raises(error: type[BaseException], predicate: Predicate, /) -> None: ...
+@overload
+def raises(name: str, error: type[BaseException], predicate: Predicate, /) -> None: ...
+def raises(*parts: Any) -> None:
+    """The function raises this error only if the condition held at entry."""
+    name = str(parts[0]) if len(parts) == 3 else ""
+    error, predicate = parts[-2:] if len(parts) in (2, 3) else (None, None)
+    if not (isinstance(error, type) and issubclass(error, BaseException) and callable(predicate)):
+        raise UncheckableContract("expected raises([name,] ErrorType, lambda: condition)")
+    if checks.is_checking(run := current_run()):
+        held = bool(checks.evaluate(run, "raises", name, predicate))
+        run.calls[-1].errors.append((name, error, predicate, held))
+
+
+def holds(name: str | Predicate, predicate: Predicate | None = None) -> None:
     """An assertion between two statements."""
-    _check(_current(), "assertion", name, predicate)
+    checks.check(current_run(), "assertion", *_named("holds", name, predicate))
 
 
-def invariant(name: str, predicate: Callable[[], bool]) -> Invariant:
-    """An invariant, to be handed to `loop`."""
-    _current().calls[-1].unclaimed += 1
-    return Invariant(name, predicate)
+def invariant(name: str | Predicate, predicate: Predicate | None = None) -> Invariant:
+    """An invariant. It stands first in the body of a loop, or is handed to `loop`."""
+    current_run().calls[-1].unclaimed += 1
+    return Invariant(*_named("invariant", name, predicate))
 
 
-def decreases(name: str, size: Callable[[], Size]) -> Measure:
-    """A measure of termination, to be handed to `loop` or `recursion`."""
-    _current().calls[-1].unclaimed += 1
-    return Measure(name, size)
+def decreases(name: str | Callable[[], Size], size: Callable[[], Size] | None = None) -> Measure:
+    """A measure of termination: of the loop whose body it opens, or of the function's recursion."""
+    current_run().calls[-1].unclaimed += 1
+    return Measure(*_named("decreases", name, size))
+
+
+def old(value: T) -> T:
+    """In a condition: the value that the expression had when the function was entered."""
+    raise UncheckableContract("old(...) must be written within a @contracted function")
+
+
+def visited() -> Any:
+    """In a condition: the items that the innermost `for` has finished with.
+
+    They are a frozenset if the loop is over a set or a dictionary, and else a tuple.
+    """
+    raise UncheckableContract("visited() must be written within a @contracted function")
 
 
 def loop(*conditions: Invariant | Measure) -> Callable[[bool], bool]:
     """The head of one loop: it checks the conditions, and passes the loop's guard through."""
-    run = _current()
-    run.calls[-1].unclaimed -= len(conditions)
-    sizes: dict[str, Size] = {}
+    current_run().calls[-1].unclaimed -= len(conditions)
+    rounds = Rounds()
 
     def head(guard: bool) -> bool:
-        checkpoint()
-        for condition in conditions:
-            if isinstance(condition, Invariant):
-                _check(run, "invariant", condition.name, condition.predicate)
-            else:
-                _check_measure(run, condition, before=sizes, after=sizes)
+        rounds.check(*conditions, may_be_negative=False)
         return guard
 
     return head
@@ -124,12 +193,12 @@ def loop(*conditions: Invariant | Measure) -> Callable[[bool], bool]:
 
 def recursion(measure: Measure) -> None:
     """The measure is smaller than it was in the enclosing call of this function."""
-    run = _current()
+    run = current_run()
     call = run.calls[-1]
     call.unclaimed -= 1
     enclosing = (c for c in reversed(run.calls) if c is not call and c.function is call.function)
-    before = next((c.measures for c in enclosing), {})
-    _check_measure(run, measure, before, after=call.measures)
+    before = next((c.measures for c in enclosing), [])[len(call.measures) :]
+    call.measures.append(checks.check_measure(run, measure, before[0] if before else None))
 
 
 def contracts_on() -> bool:
@@ -146,59 +215,18 @@ def confirm(name: str, fault: str | None) -> None:
         run.checks[name] += 1
 
 
-def _current() -> Run:
-    run = active_run.get()
-    if run is None or not run.calls:
-        raise TypeError("contracts belong in a function that is decorated with @contracted")
-    return run
+def _named(word: str, name: str | F, predicate: F | None) -> tuple[str, F]:
+    if predicate is None and callable(name):
+        return "", name
+    if isinstance(name, str) and callable(predicate):
+        return name, predicate
+    raise UncheckableContract(
+        f"{word} takes a lambda, after a name if it has one: {word}(lambda ...)"
+    )
 
 
-def _check(run: Run, kind: str, name: str, predicate: Callable[..., bool], *result: object) -> None:
-    if not run.contracts or run.in_predicate:
-        return
-    if not _evaluate(run, name, predicate, *result):
-        values = _values(predicate) | ({"result": result[0]} if result else {})
-        raise _violation(run, kind, name, values)
-
-
-def _check_measure(
-    run: Run, measure: Measure, before: dict[str, Size], after: dict[str, Size]
-) -> None:
-    if not run.contracts or run.in_predicate:
-        return
-    name = f"{measure.name} decreases"
-    old, new = before.get(name), _evaluate(run, name, measure.size)
-    parts = _parts(new)
-    shrank = old is None or (len(parts) == len(_parts(old)) and parts < _parts(old))
-    if not shrank or any(part < 0 for part in parts):
-        raise _violation(run, "measure", name, {"before": old, "after": new})
-    after[name] = new
-
-
-def _parts(size: Size) -> tuple[int, ...]:
-    return size if isinstance(size, tuple) else (size,)
-
-
-def _evaluate(run: Run, name: str, function: Callable[..., R], *args: object) -> R:
-    checkpoint()
-    run.in_predicate = True
-    try:
-        value = function(*args)
-    finally:
-        run.in_predicate = False
-    run.checks[name] += 1
-    return value
-
-
-def _values(predicate: Callable[..., bool]) -> dict[str, object]:
-    """The variables that the predicate reads."""
-    values = {}
-    for name, cell in zip(predicate.__code__.co_freevars, predicate.__closure__ or (), strict=True):
-        with suppress(ValueError):  # Not assigned yet.
-            values[name] = cell.cell_contents
-    return values
-
-
-def _violation(run: Run, kind: str, name: str, values: dict[str, object]) -> ContractError:
-    shown = "; ".join(f"{variable} = {show(value, 200)}" for variable, value in values.items())
-    return ContractError(f"{kind} '{name}' ({run.calls[-1].source}) is broken: {shown}", name)
+_WORDS: Final[dict[str, Callable[..., Any]]] = {
+    word.__name__: word
+    for word in (require, ensure, raises, invariant, decreases, old, visited, loop, recursion)
+}
+_WRAPPER: Final = _checked(id, "").__code__

@@ -30,7 +30,11 @@ class Call:
     function: Callable[..., object]
     source: str
     postconditions: list[tuple[str, Callable[[Any], bool]]] = field(default_factory=list)
-    measures: dict[str, Any] = field(default_factory=dict)
+    errors: list[tuple[str, type[BaseException], Callable[[], bool], bool]] = field(
+        default_factory=list
+    )
+    """For each `raises`: its name, the error, the condition, and whether that held at entry."""
+    measures: list[Any] = field(default_factory=list)
     unclaimed: int = 0
     """Invariants and measures that were stated and not yet handed to a loop or a recursion."""
 

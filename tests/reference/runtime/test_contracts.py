@@ -69,7 +69,7 @@ def test_checks_are_counted_by_name():
 def test_a_violation_shows_condition_source_and_values(arguments, condition, values):
     with pytest.raises(ContractError) as caught:
         count_down(*arguments)
-    assert str(caught.value) == f"{condition} (Test, Algorithm 1) is broken: {values}"
+    assert str(caught.value).endswith(f": {condition} (Test, Algorithm 1) is broken: {values}")
 
 
 def test_a_violation_can_show_a_set_of_anything():
@@ -126,7 +126,7 @@ def test_contracts_survive_optimisation():
         "resolvent(EMPTY, EMPTY)"
     )
     done = subprocess.run([sys.executable, "-O", "-c", program], capture_output=True, text=True)
-    assert "ContractError: precondition 'A and B resolve'" in done.stderr
+    assert "ContractError: <string>:3: precondition 'A and B resolve'" in done.stderr
 
 
 def test_what_a_predicate_calls_is_neither_counted_nor_reported():
