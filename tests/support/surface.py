@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import get_args
 
 import hyperunit
+import hyperunit.spec
 import hyperunit.testing
 from hyperunit.cli import exits
 from hyperunit.cli.main import COMMANDS
@@ -125,6 +126,7 @@ def vocabulary():
             is_own = getattr(value, "__module__", "") == home
             if inspect.isfunction(value) and is_own and name not in _INTERNAL and name[0] != "_":
                 yield f"vocabulary {home}.{name}{signature(value)}"
+    yield from (f"vocabulary hyperunit.spec.{name}" for name in hyperunit.spec.__all__)
 
 
 _INTERNAL = {"confirm", "contracts_on", "is_contracted_class", "written"}

@@ -14,7 +14,7 @@ from hyperunit import __version__
 from hyperunit.cli import exits
 from hyperunit.cli.signatures import as_command
 from hyperunit.formats.messages import printable
-from hyperunit_reference.errors import InputError, InternalError, OutOfTimeError
+from hyperunit_reference.errors import ContractError, InputError, InternalError, OutOfTimeError
 
 COMMANDS: Final = (
     "solve",
@@ -74,6 +74,8 @@ def run(arguments: list[str]) -> int:
     except OutOfTimeError as error:
         return _fail(exits.NEGATIVE, f"no answer: {error}")
     except InternalError as error:
+        if isinstance(error, ContractError) and error.place:
+            return _fail(exits.NEGATIVE, str(error))
         saved = f"; the input is saved in {error.saved_input}" if error.saved_input else ""
         return _fail(exits.OUR_FAULT, f"internal error, so no answer: {error}{saved}")
     except BrokenPipeError:
