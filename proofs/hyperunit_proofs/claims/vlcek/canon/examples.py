@@ -59,6 +59,7 @@ def formula_3_6_witness() -> bool:
     note='The thesis offers the list as all that resolution derives, and omits "prime": y ∨ a ∨ b '
     "∨ c is derived too.",
     slip="author",
+    rank="typo",
 )
 def formula_3_6_implicates() -> bool:
     depth = depths(FORMULA_3_6)

@@ -186,6 +186,7 @@ def definition_16(f: Formula) -> bool:
     note="The definition omits the conflict, which Definition 18 and the proof that PC ⊆ UC both "
     "allow. Without it even a canonical formula may not be PC (vlcek:definition-17-witness).",
     cases=20,
+    rank="edge case",
 )
 def definition_17(f: Formula) -> bool:
     v = variables(f)

@@ -89,6 +89,7 @@ def _primes_make_uc(f: Clauses) -> None:
     note="The argument joins ¬C with C, where it means the prime implicate C′.",
     generate=with_its_prime_implicates,
     cases=40,
+    rank="typo",
 )
 def canonical_is_uc(f: Formula) -> bool:
     premise(is_canonical(f))
@@ -140,9 +141,11 @@ def _canonical_is_pc(f: Formula) -> None:
     "Suppose that F & a ⊨ l gives F & a ⊢₁ l or F & a ⊢₁ ⊥, for all a and l on the variables of F. "
     "Then F is UC.",
     slip="author",
-    note="The proof prints ⊢₁ ⊥ for both of its alternatives; one should be ⊢₁ lₖ. It also passes "
-    "over the empty clause. Our premise is Definition 17 itself, since `is_pc` has UC built in.",
+    note="The proof prints ⊢₁ ⊥ for both of its alternatives; one should be ⊢₁ lₖ. It also "
+    "passes over the empty clause. Our premise is Definition 17 with a conflict allowed, "
+    "as that proof reads it (vlcek:definition-17).",
     cases=30,
+    rank="typo",
 )
 def pc_is_uc(f: Formula) -> bool:
     premise(derives_each_consequence(f))

@@ -75,6 +75,8 @@ def _is_progress(t: Assignment, f: Formula, i: int) -> bool:
     note="As printed, line 6 drops what line 1 assigned, lines 11 and 15 say t for v, and line 8 "
     "has no literal to pick once F is empty. Ours returns v in both of those cases.",
     slip="author",
+    rank="wrong pseudocode",
+    ours=True,
     **each_formula(0, 2, cases=20),
 )
 def algorithm_5(f: Formula, i: int) -> bool:
@@ -104,6 +106,7 @@ def _printed_test(f: Formula, k: int, choose: Chooser) -> Assignment | None:
     "The printed test(F, 1) assigns a variable of F = (x ∨ y).",
     note="Line 6 returns the empty assignment, so the last decision is lost.",
     correction="vlcek:algorithm-5",
+    rank="wrong pseudocode",
 )
 def algorithm_5_as_printed() -> bool:
     """It returns the empty assignment."""
@@ -121,6 +124,7 @@ def algorithm_5_as_printed() -> bool:
     note="It tries only the variables that it picks. Its answer is still right: F has no model.",
     counterexample={"f": example_9(2) | formula([3, 4]), "i": 1, "choose": None},
     correction="vlcek:algorithm-5",
+    rank="wrong step",
 )
 def algorithm_5_output(f: Formula, i: int, choose: Chooser) -> bool:
     """The description of the output promises too much."""
@@ -137,6 +141,8 @@ def algorithm_5_output(f: Formula, i: int, choose: Chooser) -> bool:
     note="As printed, line 14 returns in the first round, F is never updated, and t does not "
     "start from the v of line 1. Ours applies each round's assignment and goes on.",
     slip="author",
+    rank="wrong pseudocode",
+    ours=True,
     **each_formula(1, 2, cases=10),
 )
 def algorithm_6(f: Formula, i: int) -> bool:
@@ -163,6 +169,7 @@ def _printed_slur_star(f: Formula, i: int, choose: Chooser) -> Assignment | None
     note="Line 14 returns after one round, even with Algorithm 5 corrected.",
     counterexample={"f": formula([1, 2], [3, 4]), "i": 1, "choose": None},
     correction="vlcek:algorithm-6",
+    rank="wrong pseudocode",
 )
 def algorithm_6_as_printed(f: Formula, i: int, choose: Chooser) -> bool:
     """It stops early."""
@@ -204,6 +211,7 @@ def _cost(solve: Solver) -> Measurement:
     note="With linear propagation that gives the thesis's O(n²·2^i), if its n is the length of F. "
     "In the paragraph before, n counts variables.",
     slip="author",
+    rank="typo",
 )
 def slur_tuple_time() -> Measurement:
     """Polynomial for each i."""

@@ -69,6 +69,7 @@ def lemma_49() -> Measurement:
     "On n variables the algorithm for SLUR_i makes at most 2n decisions, each with one use of r_i.",
     note="With Lemma 49 that gives O(l·n^(2i-1)). The thesis names SLUR*(i) here for SLUR_i.",
     slip="author",
+    rank="typo",
 )
 def slur_nested_time() -> Measurement:
     """A linear number of reductions."""

@@ -61,6 +61,8 @@ def _ends_well(f: Formula, i: int, options: Options) -> bool:
     "variable of F.",
     note="Definition 46 asks for a literal in F. That must include a sign that does not occur.",
     slip="author",
+    rank="wrong step",
+    ours=True,
     **each_formula(),
 )
 def definition_47(f: Formula) -> bool:
@@ -77,6 +79,7 @@ def definition_47(f: Formula) -> bool:
     note="Then no step falsifies a pure literal, as Algorithm 3 may.",
     counterexample={"f": formula([2, 3], [2, -3], [-2, 3], [1, -2, -3])},
     correction="vlcek:definition-47",
+    rank="wrong step",
 )
 def definition_47_as_printed(f: Formula) -> bool:
     """The narrow reading admits too much."""
@@ -97,6 +100,7 @@ def _derives(f: Formula, c: Clause, i: int) -> bool:
     "x ⊢_0 x, but r_0 does not refute x & ¬x. The fault lies in the definition.",
     counterexample={"f": formula([1]), "c": frozenset({1}), "i": 0},
     correction="vlcek:lemma-53-corrected",
+    rank="edge case",
 )
 def lemma_53(f: Formula, c: Clause, i: int) -> bool:
     """With Definition 50 as printed."""
@@ -110,6 +114,7 @@ def lemma_53(f: Formula, c: Clause, i: int) -> bool:
     "Lemma 53",
     "For each clause C over F's variables, r_i refutes F[¬C] exactly when F ⊢_i C. For i ≥ 1, ¬C "
     "may as well be added as unit clauses.",
+    ours=True,
     **each_formula(0, 2, cases=10),
 )
 def lemma_53_corrected(f: Formula, i: int) -> bool:
@@ -157,6 +162,7 @@ def lemma_58(f: Formula, i: int) -> bool:
     "printed slur_i(F) is always empty. We ask for no single step on a variable that is left, as "
     f"Definition 47 does. {HARDNESS_NOTE}",
     slip="author",
+    rank="typo",
     **each_formula(0, 2, cases=30),
 )
 def theorem_59(f: Formula, i: int) -> bool:

@@ -183,6 +183,7 @@ def theorem_62_5(i: int) -> bool:
     "needs the one on i + 1 variables, which is in SLUR*(i) and not in SLUR_i.",
     counterexample={"i": 2},
     correction="vlcek:theorem-62-5",
+    rank="wrong step",
 )
 def theorem_62_5_witness(i: int) -> bool:
     """Neither reading of F_i helps."""

@@ -34,6 +34,7 @@ def example_40() -> bool:
     "does not end there sees the conflict in time. Lemma 42 shows only that the levels differ.",
     counterexample={"f": families.FORMULA_3_6, "i": 3},
     correction="vlcek:slur-star-nesting-corrected",
+    rank="wrong result",
 )
 def slur_star_nesting(f: Formula, i: int) -> bool:
     """The levels are not nested."""
@@ -47,6 +48,7 @@ def slur_star_nesting(f: Formula, i: int) -> bool:
     "Section 4.2",
     "SLUR*(i) ⊆ SLUR*(2i) and SLUR*(i) ⊆ SLUR*(3i).",
     note="Where a round of m·i decisions ends, a round of i decisions can end too.",
+    ours=True,
     **each_formula(1, 2),
 )
 def slur_star_nesting_corrected(f: Formula, i: int) -> bool:
@@ -60,6 +62,7 @@ def slur_star_nesting_corrected(f: Formula, i: int) -> bool:
     "Section 4.2",
     "For k from 1 to i + 1, G_i is in SLUR*(k) exactly when k does not divide i.",
     note=f"{GUARDED} So for these k, SLUR*(k) ⊆ SLUR*(i) fails unless k divides i.",
+    ours=True,
     **each_level(1, 5),
 )
 def slur_star_nesting_divisors(i: int) -> bool:
@@ -129,6 +132,7 @@ def _shows_lemma_43(f: Formula, i: int) -> bool:
     note="The proof's formula is one level too high. We take its formula for i - 1, and at i = 2 "
     "all the clauses on three variables.",
     slip="author",
+    rank="wrong step",
     **each_level(2, 5),
 )
 def lemma_43(i: int) -> bool:
@@ -144,6 +148,7 @@ def lemma_43(i: int) -> bool:
     note="The proof itself shows that SLUR(i) gives up on it.",
     counterexample={"i": 2},
     correction="vlcek:lemma-43",
+    rank="wrong step",
 )
 def lemma_43_witness(i: int) -> bool:
     """It is not in SLUR(i)."""
@@ -189,6 +194,7 @@ def _shows_lemma_45(f: Formula, i: int) -> bool:
     note="At i = 1 the lemma uses SLUR*(0), which the thesis does not define. Its witness fails, "
     f"so we take G_(i-1). {GUARDED}",
     slip="author",
+    rank="edge case",
     **each_level(1, 5),
 )
 def lemma_45(i: int) -> bool:
@@ -205,6 +211,7 @@ def lemma_45(i: int) -> bool:
     "trap SLUR*(2) in one copy trap it beside any others.",
     counterexample={"i": 2},
     correction="vlcek:lemma-45",
+    rank="wrong step",
 )
 def lemma_45_witness(i: int) -> bool:
     """The copies are not in SLUR*(2)."""

@@ -68,6 +68,7 @@ def refutation_depth(f: Formula) -> bool:
     note="The definition speaks of any implicate, but one that is not prime may have no derivation "
     "(vlcek:definition-12-witness). The thesis applies it to prime implicates only.",
     cases=40,
+    rank="edge case",
 )
 def definition_12(f: Formula) -> bool:
     return prime_implicates(f) <= depths(f).keys()
@@ -93,6 +94,7 @@ def definition_12_witness() -> bool:
     "further clauses: x & (x ∨ y) is in CANON(0). Lemma 5 keeps the two notions apart.",
     counterexample={"f": formula([1], [1, 2])},
     correction="vlcek:canon-0-corrected",
+    rank="wrong step",
 )
 def canon_0(f: Formula) -> bool:
     return (prime_implicates(f) <= within_depth(f, 0)) == is_canonical(f)
@@ -104,6 +106,7 @@ def canon_0(f: Formula) -> bool:
     "Section 1.2, after Definition 13",
     "F is in CANON(0) exactly when it contains its canonical formula.",
     cases=40,
+    ours=True,
 )
 def canon_0_corrected(f: Formula) -> bool:
     return (prime_implicates(f) <= within_depth(f, 0)) == (canonical(f, conventional) <= f)

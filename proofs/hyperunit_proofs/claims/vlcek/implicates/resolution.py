@@ -77,6 +77,7 @@ def _lemma_7(f: Formula, a: Clause, b: Clause) -> None:
     note="The proof calls C* a clause that subsumes C, where C subsumes C*. In its case b, the "
     "condition C″ ⊈ F should be C″ ⊈ C′. The argument stands.",
     cases=60,
+    rank="typo",
 )
 def theorem_8(f: Formula, choose: Chooser) -> bool:
     return resolution_method(f, choose) == prime_implicates(f)
@@ -158,6 +159,7 @@ def _example_11_holds(n: int) -> bool:
     "The exponential growth, which is the example's point, stands.",
     counterexample={"n": 1},
     correction="vlcek:example-11-corrected",
+    rank="edge case",
 )
 def example_11_as_printed(n: int) -> bool:
     premise(n >= 1)
@@ -171,6 +173,7 @@ def example_11_as_printed(n: int) -> bool:
     "For n ≥ 2, F has length 3n, and its canonical formula has the stated clauses "
     "and length 2n + n·2ⁿ.",
     domain=each_n(2, 6),
+    ours=True,
 )
 def example_11_corrected(n: int) -> bool:
     premise(n >= 2)

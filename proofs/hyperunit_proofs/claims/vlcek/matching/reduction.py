@@ -58,6 +58,7 @@ def _nontrivial(problem: MatchingProblem, v: Assignment) -> dict[int, Clause]:
     slip="author",
     generate=shortening,
     domain=SATISFYING_NO_D,
+    rank="typo",
 )
 def lemma_26(problem: MatchingProblem, v: Assignment) -> bool:
     left = _nontrivial(problem, v)
@@ -100,6 +101,7 @@ def lemma_27(problem: MatchingProblem, v: Assignment) -> bool:
     slip="author",
     generate=shortening,
     domain=SATISFYING_NO_D,
+    rank="typo",
 )
 def corollary_28(problem: MatchingProblem, v: Assignment) -> bool:
     f = propagate(construction_25(problem), v)
@@ -208,6 +210,7 @@ def lemma_31_witness(problem: MatchingProblem) -> bool:
     counterexample={"problem": MatchingProblem(1, ((1, 1, 1),))},
     correction="vlcek:lemma-31-witness",
     generate=lambda rng: {"problem": planted(rng)[0]},
+    rank="wrong step",
 )
 def construction_25_idea(problem: MatchingProblem) -> bool:
     premise(has_matching(problem))

@@ -26,6 +26,8 @@ from hyperunit_reference.vlcek.syntactic import is_renamable_horn
     note="Lines 11 and 14 have their tests the wrong way round, and so take a branch with a "
     "conflict. We take the branch without one, as the chapter's opening describes.",
     slip="author",
+    rank="wrong pseudocode",
+    ours=True,
 )
 def algorithm_3(f: Formula, choose: Chooser) -> bool:
     v = slur(f, choose)
@@ -48,6 +50,7 @@ def _algorithm_3() -> None:
     "formula at all reaches line 18.",
     counterexample={"f": formula([-1, 2], [-1, -2]), "choose": None},
     correction="vlcek:algorithm-3",
+    rank="wrong pseudocode",
 )
 def algorithm_3_as_printed(f: Formula, choose: Chooser) -> bool:
     g, v = unit_propagation(f, choose, True)

@@ -65,6 +65,7 @@ def lemma_21() -> bool:
     note="The proof calls what is left after either deletion unsatisfiable. Without the clause a, "
     "that is so only once the run has chosen a = 0.",
     slip="author",
+    rank="wrong step",
 )
 def lemma_21_witness() -> bool:
     traps = (propagate(_WITHOUT_A_CLAUSE, frozenset({-_A})), *_WITH_A_LITERAL_CHANGED)
