@@ -9,14 +9,15 @@ from hypothesis import strategies as st
 
 from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.proof.records import Records
 from hyperunit.engine.state.problem import Problem
 from hyperunit_reference.runtime.run import running
 
 
 def lemmas(problem, log):
     """Each lemma of a log: its id, its literals as the user writes them, and its hints."""
-    for index in range(log.chunk_count()):
-        words = iter(log.chunk(index))
+    for index in range(log.records.chunk_count()):
+        words = iter(log.records.chunk(index))
         for identifier in words:
             literal_count, hint_count = next(words), next(words)
             literals = [problem.name(code) for code in islice(words, literal_count)]
@@ -39,6 +40,10 @@ def replay(clauses, steps):
         if not literals:
             return True
     return False
+
+
+def kept_log(problem):
+    return ProofLog(problem, Records())
 
 
 def problem_of(clauses, assumptions=(), seed=None):
@@ -69,7 +74,7 @@ def answer(algorithm, clauses, assumptions=(), seed=None):
     """The true atoms of a model that has been checked, or None after a proof that has been."""
     problem = problem_of(clauses, assumptions, seed)
     whole = [*clauses, *units(assumptions)]
-    log = ProofLog()
+    log = kept_log(problem)
     with running():
         codes = algorithm(problem, log)
     assert replay(whole, lemmas(problem, log)) == (codes is None)

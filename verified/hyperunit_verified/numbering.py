@@ -42,6 +42,6 @@ class Numbering:
 
     def _number(self, variable: i64) -> i64:
         if int(variable) not in self.numbers:
-            self.numbers[int(variable)] = int(len(self.variables))
+            self.numbers[int(variable)] = len(self.variables)
             self.variables = append(self.variables, i32(variable))
         return i64(self.numbers[int(variable)])

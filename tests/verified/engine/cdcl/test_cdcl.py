@@ -17,6 +17,7 @@ from support.engine import (
     answer,
     assumption_lists,
     interpreted,
+    kept_log,
     lemmas,
     problem_of,
     proper,
@@ -60,7 +61,8 @@ def test_models_and_proofs_at_the_threshold():
 
 def test_a_proof_survives_restarts_and_collections():
     clauses = list(pigeonhole(7))
-    problem, log = problem_of(clauses), ProofLog()
+    problem = problem_of(clauses)
+    log = kept_log(problem)
     solver = Solver(problem, log)
     with running() as run:
         assert solver.solve(vec[i32]()) is None
@@ -77,7 +79,7 @@ def test_a_proof_survives_restarts_and_collections():
 def test_a_log_does_not_change_the_search():
     problem = problem_of(pigeonhole(5))
     with running() as logged:
-        cdcl(problem, ProofLog())
+        cdcl(problem, ProofLog(problem))
     with running() as plain:
         cdcl(problem, None)
     assert logged.stats == plain.stats
@@ -88,12 +90,14 @@ def test_questions_about_a_growing_formula(seed):
     rng, variables = Random(seed), 25
     clauses = [[variables, -variables]]
     problem = problem_of(clauses)
-    log, by_id = ProofLog(), {1: clauses[0]}
+    log, by_id = kept_log(problem), {1: clauses[0]}
     solver = Solver(problem, log)
     while not log.refutation:
         for _ in range(6):
             clauses.append(random_clause(rng, variables, rng.choice([1, 2, 2] + [3] * 40)))
-            by_id[solver.add_clause(codes(problem, clauses[-1]))] = clauses[-1]
+            identifier = solver.add_clause(codes(problem, clauses[-1]))
+            log.give(identifier, vec[i32](clauses[-1]))
+            by_id[identifier] = clauses[-1]
         assumptions = random_clause(rng, variables, rng.randint(0, 6))
         model = solver.solve(codes(problem, assumptions))
         if model is None:
@@ -132,7 +136,8 @@ def test_a_long_chain_of_reasons_needs_no_recursion():
     chain = [[v, -(v + 1)] for v in range(1, size)]
     ends = [[1, size, a * (size + 1), b * (size + 2)] for a in (1, -1) for b in (1, -1)]
     with running() as run:
-        assert cdcl(problem_of(chain + ends), ProofLog()) is not None
+        problem = problem_of(chain + ends)
+        assert cdcl(problem, ProofLog(problem)) is not None
     assert run.stats["conflicts"] > 0
     assert run.stats["work"] < 20 * size
 

@@ -15,7 +15,8 @@ from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.kusper.general_unicorn import general_unicorn
 from hyperunit.engine.kusper.resolution_free import first_empty_clause, resolving_pair
 from hyperunit.engine.kusper.unicorn import unicorn
-from hyperunit.engine.proof.log import LITERALS, ProofLog
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.proof.records import LITERALS, Records
 from hyperunit.engine.state.occurrences import Occurrences
 from hyperunit.engine.state.problem import Problem
 from hyperunit_reference import families
@@ -75,10 +76,11 @@ def traced_reference(algorithm, clauses, choose):
 
 def is_refuted_with_a_proof(algorithm, clauses, assumptions=()):
     """Each lemma is replayed: its hints must be unit in turn, and the last one false."""
-    problem, log = problem_of(clauses, assumptions), ProofLog()
+    problem = problem_of(clauses, assumptions)
+    log = ProofLog(problem, Records())
     known = dict(enumerate(map(set, [*clauses, *([l] for l in assumptions)]), 1))
     found, lemma = algorithm(problem, log), None
-    records = log.chunk(0)
+    records = log.records.chunk(0)
     while len(records):
         identifier, literal_count, hint_count = records[:LITERALS]
         middle = LITERALS + literal_count

@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given
 
 from hyperunit.engine.mitchell.horn import horn
-from hyperunit.engine.proof.log import ProofLog
 from hyperunit_reference.mitchell.horn import horn as reference_horn
 from hyperunit_reference.mitchell.horn import positives
 from hyperunit_reference.runtime.choosers import conventional
@@ -16,6 +15,7 @@ from support.engine import (
     assumption_lists,
     counts,
     interpreted,
+    kept_log,
     lemmas,
     problem_of,
     proper,
@@ -55,7 +55,8 @@ def test_work_is_linear_on_a_chain_and_a_body_that_it_fills(order):
 
 
 def test_the_proof_cites_only_what_the_conflict_needs():
-    problem, log = problem_of([[5], [1, -1], [-1, 2], [-5, 6], [-2, -1]], [1]), ProofLog()
+    problem = problem_of([[5], [1, -1], [-1, 2], [-5, 6], [-2, -1]], [1])
+    log = kept_log(problem)
     assert horn(problem, log) is None
     assert list(lemmas(problem, log)) == [(7, [], [6, 3, 5])]
 

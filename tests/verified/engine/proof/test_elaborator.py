@@ -9,6 +9,7 @@ from hyperunit import ContractError, check
 from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.proof.elaborator import Elaborator
 from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.proof.records import Records
 from hyperunit.engine.proof.text import write_lrat
 from hyperunit.engine.proof.trimming import Trimmed
 from hyperunit.engine.state.problem import Problem
@@ -19,8 +20,9 @@ from support.formulas import all_n_clauses, truth_table_satisfiable
 
 class Search:
     def __init__(self, clauses):
-        self.cnf, self.log = as_cnf(clauses), ProofLog()
+        self.cnf = as_cnf(clauses)
         self.problem = Problem(self.cnf.flat, self.cnf.clause_count, ())
+        self.log = ProofLog(self.problem, Records())
         self.elaborator = Elaborator(self.problem, self.log)
 
     def codes(self, *literals):
@@ -37,7 +39,7 @@ class Search:
     def assert_refuted(self):
         self.elaborator.finish()
         pieces = []
-        write_lrat(Trimmed(self.log, self.problem), pieces.append)
+        write_lrat(Trimmed(self.log.records, self.problem), pieces.append)
         verdict = check(self.cnf, BytesIO(b"".join(pieces)))
         assert verdict.valid, verdict.reason
 
@@ -96,7 +98,7 @@ def cost_of_a_comb(depth):
         search.elaborator.close()
         search.elaborator.lemma(search.codes(k))
     search.assert_refuted()
-    return search.elaborator.propagator.work + len(search.log.chunk(0))
+    return search.elaborator.propagator.work + len(search.log.records.chunk(0))
 
 
 def test_closing_a_level_does_not_cost_the_length_of_the_path():

@@ -6,7 +6,7 @@ from mypy_extensions import i32
 
 from hyperunit import CrossCheckError, InputError, read_dimacs, solve
 from hyperunit.base.cnf import as_cnf
-from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.proof.records import Records
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit.jobs.solve.certificates import certify, proof_format
@@ -93,7 +93,7 @@ def test_the_core_keeps_the_number_of_variables(tmp_path):
 
 
 def test_a_wrong_proof_is_our_fault():
-    cnf, log = as_cnf([[1], [-1, 2]]), ProofLog()
+    cnf, log = as_cnf([[1], [-1, 2]]), Records()
     log.add(3, vec[i32](), vec[i32]([1, 2]))
     with (
         pytest.raises(CrossCheckError, match="the checker rejects our proof"),

@@ -116,7 +116,7 @@ class Certifier:
         return True
 
     def refutes(self, assumptions: vec[i32], hints: vec[i64]) -> bool:
-        """Whether the checker accepts that the clauses given, with these literals, have no model."""
+        """Whether the checker accepts that the formula has no model with these literals."""
         located = self._located(hints)
         self._begin()
         refuted = self.checker.refutes(assumptions, located)

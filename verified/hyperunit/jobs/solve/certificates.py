@@ -12,7 +12,8 @@ from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.engine.proof.elaborator import Elaborator
-from hyperunit.engine.proof.log import ProofLog, scratch_error
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.proof.records import Records, scratch_error
 from hyperunit.engine.proof.text import write_drat, write_lrat
 from hyperunit.engine.proof.trimming import Trimmed
 from hyperunit.engine.state.problem import Problem
@@ -103,7 +104,7 @@ class Certificate:
 
 @contextmanager
 def certify(
-    log: ProofLog, problem: Problem, cnf: Cnf, assumptions: tuple[int, ...], *, verify: bool
+    log: Records, problem: Problem, cnf: Cnf, assumptions: tuple[int, ...], *, verify: bool
 ) -> Iterator[Certificate]:
     """Trim a refutation and, if `verify`, have the checker accept it. The log is closed after."""
     with closing(log):

@@ -11,6 +11,7 @@ from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.model import Model
 from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.proof.records import Records
 from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.failed_input import replay_command, saving_input
@@ -133,24 +134,24 @@ class _Job:
         self.note(algorithm=algorithm.name)
         z3_may_be_late = self.z3 and not is_easy(cnf) and seconds_left() < math.inf
         logged = algorithm.proves and (self._needs_proof() or z3_may_be_late)
-        return Search(algorithm, cnf, problem, ProofLog() if logged else None)
+        return Search(algorithm, cnf, problem, ProofLog(problem, Records()) if logged else None)
 
     def _needs_proof(self) -> bool:
         return self.wishes.proof or bool(self.assumptions)
 
     def _confirm_unsat(self, search: Search, z3_verdict: Z3Verdict | None) -> None:
-        if search.log is not None:
+        if search.log is not None and search.log.records is not None:
             if not self._needs_proof():
                 with suppress(OutOfTimeError), time_limit(_GLANCE_SECONDS):
                     self._ask(z3_verdict, satisfiable=False)
             if self.result.z3 != "agrees":
-                self._certify(search, search.log)
+                self._certify(search, search.log.records)
         self._ask(z3_verdict, satisfiable=False)
         if self.result.z3 == "unknown" and not self.result.certified:
             raise GiveUp("Z3 ended with no answer, and ours has no checked proof; try --proof")
         self.note(status=Status.UNSAT)
 
-    def _certify(self, search: Search, log: ProofLog) -> None:
+    def _certify(self, search: Search, log: Records) -> None:
         verify = self.contracts or self.z3
         with certify(log, search.problem, search.cnf, self.assumptions, verify=verify) as proved:
             failed = proved.failed_assumptions

@@ -6,7 +6,7 @@ from mypy_extensions import i32
 
 from hyperunit import ContractError, InputError, OutOfTimeError
 from hyperunit.base.cnf import as_cnf
-from hyperunit.engine.proof.log import ProofLog
+from hyperunit.engine.proof.records import Records
 from hyperunit.engine.proof.text import write_drat, write_lrat
 from hyperunit.engine.proof.trimming import Trimmed
 from hyperunit.engine.state.problem import Problem
@@ -23,7 +23,7 @@ LEMMAS = [
 
 
 def logged(lemmas, chunk_words=1000):
-    log = ProofLog(chunk_words)
+    log = Records(chunk_words)
     for identifier, literals, hints in lemmas:
         log.add(identifier, vec[i32]([PROBLEM.code(l) for l in literals]), vec[i32](hints))
     return log
@@ -96,6 +96,10 @@ def test_an_unusable_temporary_folder_is_named_as_the_cause(tmp_path):
 
 def test_trimming_and_writing_stop_at_the_time_limit():
     proof = Trimmed(logged(LEMMAS), PROBLEM)
-    for work in (lambda: Trimmed(proof.log, PROBLEM), lambda: write_lrat(proof, len), proof.core):
+    for work in (
+        lambda: Trimmed(proof.records, PROBLEM),
+        lambda: write_lrat(proof, len),
+        proof.core,
+    ):
         with pytest.raises(OutOfTimeError), time_limit(0):
             work()
