@@ -27,9 +27,12 @@ def horn_watched(x: Formula, choose: Chooser) -> Assignment | None:
     """The unique minimal model of a Horn formula, or None if it has no model."""
     require("Γ is Horn", lambda: is_horn(x))
 
+    # The clauses may come in any order. One choice, of where to start, keeps the time linear.
+    rules = ordered(non_negative_clauses(x))
+    start = rules.index(choose(frozenset(rules))) if rules else 0
     watches = [
         Watch(c, [*ordered(c - positives(c)), *positives(c)])
-        for c in paced(ordered(non_negative_clauses(x)))
+        for c in paced(rules[start:] + rules[:start])
     ]
     watch_lists: defaultdict[Literal, list[Watch]] = defaultdict(list)
     units: set[Literal] = set()

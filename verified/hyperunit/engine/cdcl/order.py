@@ -5,6 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import DELETED, HEADER, TAG, Store
 from hyperunit.engine.state.trail import Trail
 from hyperunit.engine.state.vectors import filled
@@ -25,6 +26,13 @@ class Order:
         self._size: i64 = 0
         self._places = filled(_ABSENT, variables + 1)
         self._signs = filled(1, variables + 1)
+
+    def randomise(self, problem: Problem) -> None:
+        """Before any variable is included: let the seed break ties and pick the first phases."""
+        for variable in range(i64(1), problem.variables + 1):
+            # The seed has shuffled the numbers, and one bump outweighs any of these.
+            self._activities[variable] = 1.0 / float(variable + 1)
+            self._signs[variable] = problem.first_literal(i32(2 * variable)) & 1
 
     def include_clauses(self, store: Store) -> None:
         """Include the variables of every live clause."""

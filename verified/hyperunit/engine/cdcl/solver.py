@@ -59,6 +59,8 @@ class Solver:
         self._learnt: i64 = 0
         self._restart_count: i64 = 0
         self._tallied: dict[str, int] = {}
+        if problem.seeded:
+            self._order.randomise(problem)
         self._order.include_clauses(self.propagator.store)
 
     def add_clause(self, literals: vec[i32]) -> i32:

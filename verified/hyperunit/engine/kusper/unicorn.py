@@ -29,7 +29,10 @@ _WORK_PER_CHECKED_WORD: Final = 2
 def unicorn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     """Find a model of a resolution-free formula, or None if X[A] holds the empty clause."""
     known, problem.occurrences = problem.occurrences, None
-    residual = Residual(known if isinstance(known, Occurrences) else Occurrences(problem))
+    lists = known if isinstance(known, Occurrences) else Occurrences(problem)
+    if problem.seeded:
+        lists.sort_literals()  # A lucky negation keeps the first literal, so the seed now picks it.
+    residual = Residual(lists)
     steps = KusperSteps(residual)
     try:
         if not residual.assume() or residual.empty > 0:
@@ -73,8 +76,13 @@ class _Buckets:
         """Pairs: a clause, and the place of the entry below it."""
         self._least: i64 = 0
         self._changes_seen: i64 = residual.change_count
-        for clause in range(i64(len(residual.lengths)) - 1, -1, -1):
-            self._push(clause)
+        problem = residual.lists.problem
+        if problem.seeded:
+            for number in problem.shuffled(vec[i32](list(range(len(residual.lengths))))):
+                self._push(i64(number))
+        else:
+            for clause in range(i64(len(residual.lengths)) - 1, -1, -1):
+                self._push(clause)
 
     def take_minimal(self) -> i64:
         """A shortest clause of S, which must not be the empty formula."""

@@ -30,7 +30,7 @@ def horn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     store = Store(problem)
     chain = _Chain(store, problem.variables)
     try:
-        chain.run()
+        chain.run(problem)
     finally:
         tally("propagations", len(chain.atoms))
         tally("conflicts", int(chain.conflict != NONE))
@@ -59,10 +59,10 @@ class _Chain:
         """At an atom's negative literal: its first clause. At its positive one: that one's head."""
         self._prefetched: i32 = 0
 
-    def run(self) -> None:
+    def run(self, problem: Problem) -> None:
         """Derive atoms until no clause is false, or one without a head is."""
         arena, waiting, pace = self.store.arena, self._waiting, Pace()
-        bodiless = self._put_heads_first()
+        bodiless = problem.shuffled(self._put_heads_first())
         self._watch_bodies()
         for reference in bodiless:
             if self.conflict == NONE:

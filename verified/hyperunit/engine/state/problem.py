@@ -12,7 +12,8 @@ class Problem:
     """Clauses closed by 0, as `Cnf.flat` has them, and assumptions.
 
     The engine's variables are 1 to `variables`. They are the user's own unless those are sparse,
-    and in the user's order unless a seed shuffles them, which makes the free choices random.
+    and in the user's order unless a seed shuffles them. A choice that does not follow the order of
+    the variables takes its own order from `shuffled`, or its sign from `first_literal`.
     """
 
     def __init__(
@@ -25,6 +26,10 @@ class Problem:
         self.flat = flat
         self.clause_count = clause_count
         self.assumptions = assumptions
+        self.seeded = seed is not None
+        self._seed = seed
+        self._coins = b""
+        """With a seed, a random byte for each variable."""
         self.occurrences: object = None
         """The lists that showed the problem to be resolution-free, left for Unicorn to take."""
         largest: i64 = max([_largest(flat), *map(abs, assumptions)])
@@ -34,7 +39,9 @@ class Problem:
         if self.renumbered:
             names = sorted(_used(flat).union(map(abs, assumptions)) - {0})
             if seed is not None:
-                Random(seed).shuffle(names)
+                generator = Random(seed)
+                generator.shuffle(names)
+                self._coins = generator.randbytes(len(names) + 1)
             self._names += names
             self._numbers = {name: number for number, name in enumerate(self._names)}
             largest = len(self._names) - 1
@@ -60,6 +67,21 @@ class Problem:
         for code in codes:
             literals = append(literals, self.name(code))
         return literals
+
+    def shuffled(self, items: vec[i32]) -> vec[i32]:
+        """The items, which a seed first shuffles in place."""
+        if self.seeded:
+            generator = Random(f"items {self._seed}")
+            for last in range(i64(len(items)) - 1, 0, -1):
+                other: i64 = generator.randrange(last + 1)
+                items[last], items[other] = items[other], items[last]
+                if last & 0xFFFF == 0:
+                    checkpoint()
+        return items
+
+    def first_literal(self, usual: i32) -> i32:
+        """The value of a variable to try first: the usual one, or with a seed either one."""
+        return usual ^ i32(self._coins[usual >> 1] & 1) if self.seeded else usual
 
 
 def _largest(flat: vec[i32]) -> int:

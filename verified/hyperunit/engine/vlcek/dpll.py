@@ -65,7 +65,7 @@ class _Search:
             if clause == NONE:
                 return True
             self._clauses[trail.level + 1] = i32(clause)
-            self._open(self._least_free(clause), 0)
+            self._open(propagator.problem.first_literal(self._least_free(clause)), 0)
 
     def _least_free(self, clause: i64) -> i32:
         store = self.propagator.store

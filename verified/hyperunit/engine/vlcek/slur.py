@@ -84,7 +84,8 @@ class _Descent:
                 self._conflicts += 1
                 return 0
             for literal in range(i64(2), 2 * propagator.problem.variables + 2, 2):
-                if propagator.trail.values[literal] == 0 and not self._settle(i32(literal)):
+                free = propagator.trail.values[literal] == 0
+                if free and not self._settle(propagator.problem.first_literal(i32(literal))):
                     return i32(literal)
                 pace.step(1)
             return 0
