@@ -27,11 +27,11 @@ GROUPS = {
             "lookup",
             "lrat",
             "refutation",
-            "steps",
             "store",
             "table",
         )
-    ],
+    ]
+    + ["formats/certificates/steps.py"],
     "engine": ["engine/**/*.py", "base/bitmaps.py"],
     "formats": ["formats/scanner.py", "base/printing.py"],
 }

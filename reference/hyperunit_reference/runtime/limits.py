@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import TypeVar
+from numbers import Real
+from typing import Any, TypeVar
 
 from hyperunit_reference.errors import InputError, OutOfTimeError
 
@@ -41,17 +42,21 @@ _limit: ContextVar[Limit | None] = ContextVar("limit", default=None)
 @contextmanager
 def time_limit(seconds: float | None) -> Iterator[Limit]:
     """Limit the enclosed work. An enclosing limit still applies."""
-    if seconds is not None and (
-        isinstance(seconds, bool) or not isinstance(seconds, int | float) or not seconds >= 0
-    ):
-        raise InputError(f"the time-out is {seconds!r}; expected a number of seconds, 0 or more")
-    deadline = math.inf if seconds is None or seconds > 1e18 else time.monotonic() + seconds
+    deadline = math.inf if seconds is None else time.monotonic() + _as_seconds(seconds)
     limit = Limit(deadline, _limit.get())
     token = _limit.set(limit)
     try:
         yield limit
     finally:
         _limit.reset(token)
+
+
+def _as_seconds(value: Any) -> float:
+    """Any kind of real number will do, NumPy's too."""
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    if not is_number or not value >= 0:
+        raise InputError(f"the time-out is {value!r}; expected a number of seconds, 0 or more")
+    return math.inf if value > 1e18 else float(value)
 
 
 @contextmanager

@@ -43,7 +43,7 @@ def test_the_default_formulas_need_search():
 
 @pytest.mark.parametrize(
     ("value", "kind"),
-    [(None, "wrong-verdict"), ([-1], "invalid-model"), ("SAT", "unreadable-output")],
+    [(None, "wrong-verdict"), ([-1], "invalid-model"), ("perhaps", "unreadable-output")],
 )
 def test_each_kind_of_fault_is_named(value, kind):
     with pytest.raises(AssertionError, match=kind):

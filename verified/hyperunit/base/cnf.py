@@ -97,17 +97,9 @@ def as_literals(values: Iterable[SupportsIndex], place: str) -> tuple[int, ...]:
     return tuple(_as_literal(value, place) for value in values)
 
 
-def as_model(values: Any, place: str) -> tuple[int, ...]:
-    """Validate a model: its literals, or a mapping from variables to truth values."""
-    if isinstance(values, Mapping) and all(map(is_bool, values.values())):
-        pairs = zip(as_literals(list(values), place), values.values(), strict=True)
-        return tuple(variable if truth else -variable for variable, truth in pairs)
-    return as_literals(values, place)
-
-
-def is_bool(value: object) -> bool:
-    """Python's, or NumPy's."""
-    return type(value).__name__ in ("bool", "bool_")
+def as_assumptions(values: Iterable[SupportsIndex] | None) -> tuple[int, ...]:
+    """Validate a caller's assumptions. None stands for no assumptions."""
+    return () if values is None else as_literals(values, "the list of assumptions")
 
 
 def _as_literal(value: Any, place: str) -> int:

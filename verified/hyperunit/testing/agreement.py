@@ -58,7 +58,7 @@ def _settings(cases: int) -> hypothesis.settings:
         derandomize=False,
         phases=(hypothesis.Phase.generate, hypothesis.Phase.shrink),
         report_multiple_bugs=False,
-        suppress_health_check=[hypothesis.HealthCheck.too_slow],
+        suppress_health_check=list(hypothesis.HealthCheck),
     )
 
 

@@ -8,7 +8,8 @@ import tracemalloc
 import pytest
 
 from hyperunit import InputError, OutOfTimeError, check
-from hyperunit.jobs.check import recognition, store
+from hyperunit.formats.certificates import recognition
+from hyperunit.jobs.check import store
 from support.judges.naive_checker import encoded
 
 SQUARE = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
@@ -108,9 +109,9 @@ def test_a_slow_stream_with_long_comments(text, monkeypatch):
         (b"a\x01\0", 1, "found -0"),
         (b"a" + b"\xff" * 20 + b"\0", 1, "more than 56 bits"),
         ("v 1 2 0", None, "clause 4 (-1 -2) has no true literal"),
-        ("v 1 2 0\nv -1 -2 0", None, "holds both 1 and -1"),
+        ("v 1 2 -1 0", None, "holds both 1 and -1"),
         ("v 1 x", None, "line 1: found 'x'; expected a literal"),
-        ("v 1\n2 0", None, "line 2: found '2'; expected a c, s or v line"),
+        ("v 1 2 0\nv -1 -2 0", None, "line 2: found a second model"),
         ("s SATISFIABLE", None, "an answer with no model"),
         ("s UNSATISFIABLE", None, "found the answer 'UNSATISFIABLE'"),
         ("UNSAT\n", None, "found the answer 'UNSAT'"),
@@ -139,9 +140,10 @@ def test_a_unit_or_reason_stays_for_propagation_and_for_rat(deletion):
         assert checked(f"{deletion}\n{lemma} 0\n0", [[1], [-1, 2]]).step == 2
 
 
-def test_only_a_formula_that_holds_the_empty_clause_needs_no_steps():
+def test_a_formula_whose_clauses_conflict_needs_no_steps():
     assert checked("", [[1], []])
-    assert not checked("", [[1], [-1]])
+    assert checked("", [[1], [-1]])
+    assert not checked("", [[1], [-1, 2]])
 
 
 def test_a_deletion_takes_one_copy():
@@ -215,8 +217,6 @@ def test_a_model_may_map_variables_to_truth_values():
         check([[1]], {1: "no"})
 
 
-def test_a_model_that_was_read_as_a_proof_gets_advice():
-    clauses = [[1, 2], [-1, -2], [2, 3], [-2, -3], [-1, 2, -3, 4], [-4, 1]]
-    assert checked("v -1 2 -3 -4 0\n", clauses).valid
-    assert "lines with v" in checked("-1 2 -3 -4 0\n", [*clauses, [1, -3]]).reason
-    assert "lines with v" not in checked("0\n").reason
+def test_a_partial_model_that_was_read_as_a_proof_gets_advice():
+    assert "start it with v" in checked("1 0\n", [[1, 2], [1, 3]]).reason
+    assert "start it with v" not in checked("1 0\n2 0\n", [[1, 2], [1, 3]]).reason

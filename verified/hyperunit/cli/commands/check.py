@@ -16,7 +16,7 @@ _Certificate = Annotated[
     str,
     Argument(
         metavar="CERTIFICATE",
-        help="A model, or an LRAT or DRAT proof, compressed or not; - is standard input.",
+        help="A model, or an LRAT, DRAT or FRAT proof, compressed or not; - is standard input.",
     ),
 ]
 
@@ -31,7 +31,7 @@ def command(
     lenient: options.Lenient = False,
     max_bytes: options.MaxBytes = DEFAULT_MAX_BYTES,
 ) -> int:
-    """Check a model, or an LRAT or DRAT proof.
+    """Check a model, or an LRAT, DRAT or FRAT proof.
 
     The content tells which it is, and whether it is text or binary. The exit status is 0 if it is
     valid, and 1 if it is rejected or time runs out.

@@ -6,7 +6,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.jobs.check.result import RejectedError
+from hyperunit.formats.certificates.errors import RejectedError
 from hyperunit.jobs.check.store import shown_clause
 from hyperunit.jobs.check.table import Table
 from hyperunit_reference.runtime.limits import checkpoint

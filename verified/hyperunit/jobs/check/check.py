@@ -1,61 +1,47 @@
 """`check`: is this a model of the formula, or a proof that it has none?"""
 
-import os
 from collections.abc import Iterable
-from contextlib import closing
-from typing import SupportsIndex, TypeGuard
+from typing import SupportsIndex
 
-from hyperunit.base.arguments import shown
-from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals, as_model
-from hyperunit.formats.source import DEFAULT_MAX_BYTES, Source, byte_chunks
+from hyperunit.base.cnf import Clauses, Cnf, as_assumptions, as_cnf
+from hyperunit.formats.certificates.errors import RejectedError
+from hyperunit.formats.certificates.opening import Certificate, Given, opened_certificate
+from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.check.assignment import Assignment
 from hyperunit.jobs.check.drat import Drat
 from hyperunit.jobs.check.lrat import Lrat
-from hyperunit.jobs.check.model_text import model_literals
-from hyperunit.jobs.check.recognition import Certificate, recognise
-from hyperunit.jobs.check.result import CheckResult, RejectedError
-from hyperunit.jobs.check.steps import Steps
-from hyperunit_reference.errors import InputError
+from hyperunit.jobs.check.result import CheckResult
 from hyperunit_reference.runtime.limits import paced, time_limit
 
 
 def check(
     clauses: Clauses,
-    certificate: Source | Iterable[SupportsIndex],
+    certificate: Given,
     *,
-    assumptions: Iterable[SupportsIndex] = (),
+    assumptions: Iterable[SupportsIndex] | None = (),
     timeout: float | None = None,
     max_bytes: int = DEFAULT_MAX_BYTES,
 ) -> CheckResult:
-    """Check a model, or an LRAT or DRAT proof.
+    """Check a model, or an LRAT, DRAT or FRAT proof.
 
-    The certificate is a path or an open stream, or a model: its literals, or a dict from variables
-    to bools. Assumptions count as unit clauses after the formula's own. Raises `OutOfTimeError`
-    after `timeout` seconds.
+    The certificate is a path, an open stream or a list of lines, or a model: its literals, or a
+    dict from variables to bools. Assumptions count as unit clauses after the formula's own. Raises
+    `OutOfTimeError` after `timeout` seconds.
     """
     with time_limit(timeout):
         cnf = as_cnf(clauses)
-        assumed = as_literals(assumptions, "the assumptions")
-        if not _is_source(certificate):
-            return _check_model(cnf, assumed, _as_model(certificate))
-        with closing(byte_chunks(certificate, max_bytes)) as chunks:
-            found = recognise(chunks, len(cnf) + len(assumed))
-            if found.kind == "model":
-                return _check_model(cnf, assumed, model_literals(found.chunks))
-            return _check_proof(cnf, assumed, found)
+        assumed = as_assumptions(assumptions)
+        with opened_certificate(certificate, cnf, assumed, max_bytes) as found:
+            result = _check(cnf, assumed, found)
+            if not result.valid and found.otherwise is not None:
+                return _check(cnf, assumed, found.otherwise) or result
+            return result
 
 
-def _is_source(certificate: object) -> TypeGuard[Source]:
-    return isinstance(certificate, str | os.PathLike) or hasattr(certificate, "read")
-
-
-def _as_model(certificate: object) -> tuple[int, ...]:
-    if isinstance(certificate, bytes | bytearray) or not isinstance(certificate, Iterable):
-        raise InputError(
-            f"the certificate is {shown(certificate)}; "
-            "expected a path, an open stream, or a model's literals"
-        )
-    return as_model(certificate, "the model")
+def _check(cnf: Cnf, assumed: tuple[int, ...], found: Certificate) -> CheckResult:
+    if found.kind == "model":
+        return _check_model(cnf, assumed, found.literals())
+    return _check_proof(cnf, assumed, found)
 
 
 def _check_model(cnf: Cnf, assumed: tuple[int, ...], literals: Iterable[int]) -> CheckResult:
@@ -75,15 +61,16 @@ def _check_proof(cnf: Cnf, assumed: tuple[int, ...], proof: Certificate) -> Chec
     refutation = Lrat() if proof.kind == "lrat" else Drat()
     refutation.load(cnf.flat)
     refutation.load(as_cnf([literal] for literal in assumed).flat)
-    steps = Steps(proof.chunks, proof.binary, proof.kind == "lrat")
+    steps = proof.steps()
     step = None
     try:
         valid = refutation.follow(steps)
     except RejectedError as fault:
         valid, reason, step = False, f"{steps.place()}: {fault}", steps.count
-        is_bare_list = step == 1 and proof.kind == "drat" and not proof.binary
-        if is_bare_list and len(steps.numbers) == cnf.variables > 2:
-            reason += " (if this is a model, start each of its lines with v)"
+        if steps.supplied:
+            reason, step = _conclusion(False, steps.count, bool(assumed)), None
+        if steps.count == 1 and proof.kind == "drat" and not proof.binary:
+            reason += " (if this is a partial model, start it with v)"
     else:
         reason = _conclusion(valid, steps.count, bool(assumed))
     counts = refutation.lemmas, refutation.rat_lemmas, refutation.ignored_deletions

@@ -3,9 +3,9 @@
 from librt.vecs import append, pop, vec
 from mypy_extensions import i32, i64
 
+from hyperunit.formats.certificates.errors import RejectedError
 from hyperunit.jobs.check.lookup import Lookup
 from hyperunit.jobs.check.refutation import Refutation
-from hyperunit.jobs.check.result import RejectedError
 from hyperunit.jobs.check.store import CODES, DELETED, FALSE, LINK, TRUE
 
 

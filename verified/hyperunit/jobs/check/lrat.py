@@ -5,8 +5,8 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from hyperunit.formats.certificates.errors import RejectedError
 from hyperunit.jobs.check.refutation import Refutation
-from hyperunit.jobs.check.result import RejectedError
 from hyperunit.jobs.check.store import CODES, DELETED, FALSE, LINK
 from hyperunit.jobs.check.table import Table
 

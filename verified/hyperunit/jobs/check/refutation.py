@@ -3,7 +3,7 @@
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.jobs.check.steps import Steps
+from hyperunit.formats.certificates.steps import Steps
 from hyperunit.jobs.check.store import Store
 
 

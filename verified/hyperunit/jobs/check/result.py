@@ -1,15 +1,9 @@
 """What the checker finds."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from hyperunit.base.display import attributes, displayed
-
-Kind = Literal["model", "lrat", "drat"]
-
-
-class RejectedError(Exception):
-    """The certificate does not show what it should. It never leaves the checker."""
+from hyperunit.formats.certificates.recognition import Kind
 
 
 @displayed(attributes("valid", "kind", "reason"))

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -31,9 +32,10 @@ def as_target(
     return Ourselves(seconds) if function is None else Function(_name(function), seconds)
 
 
-def as_seconds(value: object, name: str) -> float:
+def as_seconds(value: Any, name: str) -> float:
     """A finite, positive time."""
-    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < 1e9:
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    if not is_number or not 0 < value < 1e9:
         raise InputError(f"{name} is {shown(value)}; expected seconds, above 0 and below 1e9")
     return float(value)
 

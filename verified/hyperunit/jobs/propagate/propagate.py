@@ -7,7 +7,7 @@ from typing import SupportsIndex
 from librt.vecs import extend
 
 from hyperunit.base.arguments import as_integer
-from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
+from hyperunit.base.cnf import Clauses, Cnf, as_assumptions, as_cnf
 from hyperunit.base.display import attributes, displayed
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.engine.state.problem import Problem
@@ -44,7 +44,7 @@ class Propagation:
 def propagate(
     clauses: Clauses,
     *,
-    assumptions: Iterable[SupportsIndex] = (),
+    assumptions: Iterable[SupportsIndex] | None = (),
     level: int = 1,
     engine: str = "auto",
     timeout: float | None = None,
@@ -57,7 +57,7 @@ def propagate(
     """
     level = as_integer(level, "the level", least=0)
     check_engine(engine)
-    assumed = as_literals(assumptions, "the list of assumptions")
+    assumed = as_assumptions(assumptions)
     with time_limit(timeout), running(contracts=contracts) as run:
         cnf = as_cnf(clauses)
         on_reference = engine == "reference" or (engine == "auto" and is_small(cnf))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Final, SupportsIndex
 
 from hyperunit.base.arguments import as_integer
-from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
+from hyperunit.base.cnf import Clauses, Cnf, as_assumptions, as_cnf
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.model import Model
 from hyperunit.engine.proof.log import ProofLog
@@ -38,7 +38,7 @@ def solve(
     algorithm: str = "auto",
     level: int | None = None,
     engine: str = "auto",
-    assumptions: Iterable[SupportsIndex] = (),
+    assumptions: Iterable[SupportsIndex] | None = (),
     timeout: float | None = None,
     seed: int | None = None,
     contracts: bool = True,
@@ -61,7 +61,7 @@ def solve(
     check_outputs([], [proof, core, report])
     if proof is not None:
         proof_format(proof)
-    assumed = as_literals(assumptions, "the list of assumptions")
+    assumed = as_assumptions(assumptions)
     seed = None if seed is None else as_integer(seed, "the seed")
     job = _Job(wishes, assumed, seed, contracts, z3, proof, core, no_result(algorithm, engine, z3))
     tracer, cnf, recording = Tracer(), None, None

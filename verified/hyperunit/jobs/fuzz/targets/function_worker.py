@@ -13,7 +13,7 @@ from typing import IO, Any, Final
 
 import hyperunit
 from hyperunit.base.arguments import shown
-from hyperunit.base.cnf import as_model, is_bool
+from hyperunit.formats.certificates.returned import read_returned
 from hyperunit.jobs.fuzz.answer import Answer, failed
 from hyperunit_reference.errors import InputError
 
@@ -62,9 +62,8 @@ def _call(who: str, function: Callable[[object], object], clauses: object) -> An
 
 
 def as_answer(who: str, value: Any) -> Answer:
-    """An empty collection is a model. Only None and False are UNSAT."""
-    if value is None or is_bool(value):
-        return Answer(who, bool(value))
-    if not isinstance(value, list | tuple | set) and isinstance(value, hyperunit.Result):
+    """A `hyperunit.Result`, or what the binding of another solver returns."""
+    # Only these have a status. Asking first saves the import of the solver.
+    if hasattr(value, "status") and isinstance(value, hyperunit.Result):
         return Answer(who, {"SAT": True, "UNSAT": False}.get(value.status), value.model)
-    return Answer(who, True, as_model(value, "the returned model"))
+    return Answer(who, *read_returned(value, "the returned value"))

@@ -18,7 +18,7 @@ from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.formulas.text import case_text
 from hyperunit.jobs.fuzz.judging import with_proof_checked
 from hyperunit.jobs.fuzz.targets.children import MAX_OUTPUT, scratch_folder, started
-from hyperunit.jobs.fuzz.targets.solver_output import VERDICT_OF_STATUS, read_answer
+from hyperunit.jobs.fuzz.targets.solver_output import read_answer
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import checkpoint
 
@@ -74,9 +74,7 @@ class _Run:
                 return timed_out(who, self.seconds)
         if run.flooded:
             return failed(who, "unreadable-output", f"more than {MAX_OUTPUT >> 20} MiB of output")
-        if run.status is None or run.status not in VERDICT_OF_STATUS:
-            return failed(who, "crash", run.ending())
-        return read_answer(who, bytes(run.output), run.status)
+        return read_answer(who, bytes(run.output), run.status) or failed(who, "crash", run.ending())
 
     def proved_answer(self, case: Case, proof: Path) -> Answer:
         """A file that this run did not write is neither taken for its proof nor removed."""

@@ -6,8 +6,8 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from hyperunit.formats.certificates.errors import RejectedError
 from hyperunit.formats.messages import quoted
-from hyperunit.jobs.check.result import RejectedError
 
 _END: Final = -1
 _TAB: Final = 9
@@ -22,19 +22,31 @@ _LOWER_CASE: Final = 32
 _A: Final = 97
 _C: Final = 99
 _D: Final = 100
+_F: Final = 102
+_L: Final = 108
+_O: Final = 111
+_R: Final = 114
 _S: Final = 115
+_T: Final = 116
 _MOST_DIGITS: Final = 18
 _MOST_BITS: Final = 56
 _CUT_OFF: Final = "the proof ends inside this step"
 
 
 class Steps:
-    """After `advance`, the fields describe one step. Text comes from `text_chunks`."""
+    """After `advance`, the fields describe one step. Text comes from `text_chunks`.
 
-    def __init__(self, chunks: Iterator[bytes], binary: bool, hinted: bool) -> None:
+    `hinted` is for LRAT. FRAT is read as the DRAT proof that it holds: its additions and
+    deletions, without their ids and hints.
+    """
+
+    def __init__(
+        self, chunks: Iterator[bytes], binary: bool, hinted: bool, frat: bool = False
+    ) -> None:
         self._chunks = chunks
         self._binary = binary
         self._hinted = hinted
+        self._frat = frat
         self._data = b""
         self._position: i64 = 0
         self._earlier_bytes: i64 = 0
@@ -43,6 +55,8 @@ class Steps:
 
         self.count: i64 = 0
         self.deletes = False
+        self.supplied = False
+        """The step is the last 0 of a DRAT proof, which solvers may leave out."""
         self.clause_id: i64 = 0
         """The id of the clause that an LRAT step adds."""
         self.numbers: vec[i64] = vec[i64]()
@@ -57,10 +71,12 @@ class Steps:
 
     def advance(self) -> bool:
         """Read the next step. False at the end of the proof."""
-        if (self._peek() if self._binary else self._next_word()) == _END:
-            return False
-        self.count += 1
         self.clause_id = 0
+        if self._frat:
+            return self._advance_frat() or self._supply_empty_clause()
+        if self._next_mark() == _END:
+            return not self._hinted and self._supply_empty_clause()
+        self.count += 1
         if self._binary:
             self._open_binary_step()
         else:
@@ -71,6 +87,66 @@ class Steps:
                 raise RejectedError(f"found the clause id {self.clause_id}; expected 1 or more")
             self.hints = self._until_zero()
         return True
+
+    def _supply_empty_clause(self) -> bool:
+        if self.supplied:
+            return False
+        self.supplied = True
+        self.deletes = False
+        self.numbers = vec[i64]()
+        return True
+
+    def _advance_frat(self) -> bool:
+        """Pass over the steps that list the formula, move ids, or list what is left at the end."""
+        while True:
+            mark = self._next_mark()
+            if mark == _END:
+                return False
+            self.count += 1
+            self._start = self._earlier_bytes + self._position + 1 if self._binary else self._line
+            if not self._binary:
+                mark |= _LOWER_CASE
+            self._take_frat_mark(mark)
+            if mark in (_R, _T):
+                self._skip_ids()
+            else:
+                self._skip_id()
+                self.numbers = self._until_zero()
+            if mark == _A and self._next_mark() | _LOWER_CASE == _L:
+                self._position += 1
+                self._skip_ids()
+            if mark in (_A, _D):
+                self.deletes = mark == _D
+                return True
+            self.count -= 1
+
+    def _take_frat_mark(self, mark: i64) -> None:
+        alone = self._binary or self._ends_word(self._position + 1)
+        if not alone or mark not in (_A, _D, _F, _O, _R, _T):
+            rest = self._data[self._position :]
+            found = f"the byte {mark}" if self._binary else quoted(rest.split(None, 1)[0])
+            raise RejectedError(f"found {found}; expected a FRAT step: o, a, d, r, t or f")
+        self._position += 1
+
+    def _skip_ids(self) -> None:
+        while self._skip_id():
+            pass
+
+    def _skip_id(self) -> bool:
+        """False if it is 0. Binary FRAT writes some ids with no sign, so they are not decoded."""
+        if not self._binary:
+            return self._text_number() != 0
+        first = self._peek()
+        while True:
+            byte = self._peek()
+            if byte == _END:
+                raise RejectedError(_CUT_OFF)
+            self._position += 1
+            if byte < 128:
+                return first != 0
+
+    def _next_mark(self) -> i64:
+        return self._peek() if self._binary else self._next_word()
 
     def _open_binary_step(self) -> None:
         self._start = self._earlier_bytes + self._position + 1
