@@ -16,7 +16,7 @@ def clause_at(flat: vec[i32], start: int) -> Literals:
     return frozenset(
         flat[position]
         for position in range(start, len(flat))
-        if 0 <= start and all(flat[k] != 0 for k in range(start, position + 1))
+        if start >= 0 and all(flat[k] != 0 for k in range(start, position + 1))
     )
 
 
