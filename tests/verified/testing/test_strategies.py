@@ -5,9 +5,9 @@ from hypothesis import find, given, settings
 
 from hyperunit import InputError, classify
 from hyperunit.jobs.classify.names import PROFILE
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.judging import expected
 from hyperunit.testing import assert_in_class, formulas
+from hyperunit_proofs.cases.formulas.case import Case
 
 
 def drawn(strategy, count):

@@ -7,10 +7,10 @@ from hypothesis.strategies import SearchStrategy
 
 from hyperunit.base.arguments import as_integer, shown
 from hyperunit.base.cnf import Clauses, as_cnf
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.judging import expected, judge
 from hyperunit.jobs.fuzz.targets.function_worker import as_answer
 from hyperunit.testing.strategies import formulas
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.errors import InputError
 
 Solver = Callable[[list[list[int]]], object]

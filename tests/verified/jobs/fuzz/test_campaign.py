@@ -9,11 +9,11 @@ from hyperunit.jobs.fuzz.answer import Answer
 from hyperunit.jobs.fuzz.campaign.findings import Findings
 from hyperunit.jobs.fuzz.campaign.scheduling import Campaign, Extent, InProcess
 from hyperunit.jobs.fuzz.campaign.tasks import Plan, search
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.examining import Outcome, examine
 from hyperunit.jobs.fuzz.judging import Fault
 from hyperunit.jobs.fuzz.saving import Folder
 from hyperunit.jobs.fuzz.targets.kinds import Ourselves
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
 from support.fuzz import functions

@@ -11,7 +11,6 @@ import pytest
 from pysat.solvers import Minisat22
 
 import hyperunit
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.formulas.cases import (
     RESTRICTIONS,
     case_text,
@@ -19,6 +18,7 @@ from hyperunit.jobs.fuzz.formulas.cases import (
     make_case,
     metamorphosed,
 )
+from hyperunit_proofs.cases.formulas.case import Case
 
 GROWN = 600
 

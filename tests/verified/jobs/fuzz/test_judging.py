@@ -1,5 +1,5 @@
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.judging import expected
+from hyperunit_proofs.cases.formulas.case import Case
 
 
 def test_z3_is_not_given_huge_variable_numbers():

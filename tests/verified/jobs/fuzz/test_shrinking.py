@@ -4,10 +4,11 @@ import random
 
 import pytest
 
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.formulas.cases import is_within
 from hyperunit.jobs.fuzz.judging import Fault, expected
-from hyperunit.jobs.fuzz.shrinking.shrinker import BUDGET, HANG_COST, Shrink
+from hyperunit.jobs.fuzz.shrinker import HANG_COST, Shrink
+from hyperunit_proofs.cases.formulas.case import Case
+from hyperunit_proofs.cases.shrinker import BUDGET
 
 CRASH = Fault("crash", "SAT", "KeyError", "solver")
 HANG = Fault("time-out", "SAT", "no answer", "solver")

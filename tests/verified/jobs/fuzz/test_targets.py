@@ -16,12 +16,12 @@ import pytest
 
 from hyperunit import ContractError, CrossCheckError, InputError, OutOfTimeError
 from hyperunit.jobs.fuzz.answer import Answer
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.formulas.cases import make_case
 from hyperunit.jobs.fuzz.judging import expected, judge
 from hyperunit.jobs.fuzz.targets.kinds import Function, Ourselves, Program
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit.workers.pool import executor
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.runtime.limits import checkpoint, time_limit
 from support.cluster import processes as cluster
 from support.cluster.processes import eventually, has_ended

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import Final
 
 from hyperunit.jobs.fuzz.answer import Answer
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.formulas.cases import metamorphosed
 from hyperunit.jobs.fuzz.judging import Fault, expected, judge
 from hyperunit.jobs.fuzz.targets.kinds import Ask
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.runtime.limits import checkpoint
 
 Likeness = tuple[str, str, str]

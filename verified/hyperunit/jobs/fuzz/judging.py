@@ -9,7 +9,7 @@ import z3
 
 from hyperunit.jobs.check.check import check
 from hyperunit.jobs.fuzz.answer import Answer, Kind, excerpt, verdict_name
-from hyperunit.jobs.fuzz.case import Case
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.errors import CrossCheckError, InputError
 
 _Z3_WORK: Final = 5_000_000

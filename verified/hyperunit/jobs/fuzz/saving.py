@@ -13,12 +13,12 @@ from typing import Final
 from hyperunit.formats.dimacs import read_dimacs
 from hyperunit.formats.messages import file_name, printable
 from hyperunit.formats.output import check_outputs, whole_file
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.examining import likeness
 from hyperunit.jobs.fuzz.formulas.cases import case_text
 from hyperunit.jobs.fuzz.judging import Fault
 from hyperunit.jobs.fuzz.result import Failure
 from hyperunit.jobs.fuzz.targets.kinds import Function, Ourselves, Program, Target
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.errors import InputError
 
 _VERSION: Final = "1"

@@ -4,13 +4,14 @@ from collections import Counter, deque
 from dataclasses import dataclass, field, replace
 from typing import Final
 
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.examining import Likeness, Outcome, likeness
 from hyperunit.jobs.fuzz.judging import Fault
 from hyperunit.jobs.fuzz.result import Ending, Failure, FuzzResult
 from hyperunit.jobs.fuzz.saving import Folder
-from hyperunit.jobs.fuzz.shrinking.edits import Size, size
-from hyperunit.jobs.fuzz.shrinking.shrinker import TINY, Shrink
+from hyperunit.jobs.fuzz.shrinker import Shrink
+from hyperunit_proofs.cases.formulas.case import Case
+from hyperunit_proofs.cases.formulas.edits import Size, size
+from hyperunit_proofs.cases.shrinker import TINY
 
 _FIRST_FEW: Final = 3
 """So many cases of a finding are shrunk whatever their size. A later one must be far smaller."""

@@ -14,7 +14,7 @@ from typing import Any, Final, TypeVar
 from hyperunit.jobs.fuzz.campaign.findings import Findings, Tally
 from hyperunit.jobs.fuzz.campaign.tasks import Plan, search, shrink_further
 from hyperunit.jobs.fuzz.examining import Likeness, Outcome
-from hyperunit.jobs.fuzz.shrinking.shrinker import Shrink
+from hyperunit.jobs.fuzz.shrinker import Shrink
 from hyperunit_reference.runtime.limits import checkpoint, report_progress, seconds_left
 
 R = TypeVar("R")

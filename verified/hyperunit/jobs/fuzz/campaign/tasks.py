@@ -6,12 +6,12 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import Final
 
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.examining import Likeness, Outcome, examine, likeness
 from hyperunit.jobs.fuzz.formulas.cases import make_case
 from hyperunit.jobs.fuzz.judging import Fault
-from hyperunit.jobs.fuzz.shrinking.shrinker import Shrink
+from hyperunit.jobs.fuzz.shrinker import Shrink
 from hyperunit.jobs.fuzz.targets.kinds import Ask, Target
+from hyperunit_proofs.cases.formulas.case import Case
 
 _TURN_SECONDS: Final = 2.0
 _VARIANT_EVERY: Final = 4

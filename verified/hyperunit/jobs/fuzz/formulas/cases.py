@@ -3,11 +3,11 @@
 from random import Random
 from typing import Final
 
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.formulas.classes import RESTRICTIONS, Mix, mix_of
-from hyperunit.jobs.fuzz.formulas.dice import between, one_of, shuffled, signed
-from hyperunit.jobs.fuzz.formulas.features import FEATURES
 from hyperunit.jobs.fuzz.formulas.text import case_text
+from hyperunit_proofs.cases.formulas.case import Case
+from hyperunit_proofs.cases.formulas.dice import between, one_of, shuffled, signed
+from hyperunit_proofs.cases.formulas.features import FEATURES
 from hyperunit_reference.families import Clauses
 
 __all__ = ["RESTRICTIONS", "case_text", "is_within", "make_case", "metamorphosed"]

@@ -11,8 +11,8 @@ from typing import Final
 from hyperunit.base.arguments import shown
 from hyperunit.base.cnf import as_cnf
 from hyperunit.jobs.classify.deciders import syntactic
-from hyperunit.jobs.fuzz.formulas import random_families as unstructured
-from hyperunit.jobs.fuzz.formulas import structured_families as structured
+from hyperunit_proofs.cases.formulas import random_families as unstructured
+from hyperunit_proofs.cases.formulas import structured_families as structured
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.families import Clauses
 

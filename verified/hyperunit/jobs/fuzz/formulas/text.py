@@ -3,8 +3,8 @@
 from random import Random
 from typing import Final
 
-from hyperunit.jobs.fuzz.case import Case
-from hyperunit.jobs.fuzz.formulas.dice import between, one_of
+from hyperunit_proofs.cases.formulas.case import Case
+from hyperunit_proofs.cases.formulas.dice import between, one_of
 
 _COMMENTS: Final = ("c", "c a comment", "c 1 -2 0", "c p cnf 1 1", "c " + "long " * 1000)
 

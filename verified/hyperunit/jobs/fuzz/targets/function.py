@@ -10,8 +10,8 @@ from typing import Final
 
 from hyperunit.base.arguments import shown
 from hyperunit.jobs.fuzz.answer import Answer, excerpt, failed, timed_out
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.targets.children import MAX_OUTPUT, Child, started
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.errors import InputError
 
 _IMPORT_SECONDS: Final = 60

@@ -5,10 +5,10 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from hyperunit.jobs.fuzz.answer import Answer
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.targets.function import asking_function
 from hyperunit.jobs.fuzz.targets.ourselves import asking_ourselves
 from hyperunit.jobs.fuzz.targets.program import asking_program
+from hyperunit_proofs.cases.formulas.case import Case
 
 Ask = Callable[[Case], list[Answer]]
 

@@ -10,11 +10,11 @@ from typing import Final
 from hyperunit.base.cnf import Cnf, as_cnf
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.fuzz.answer import Answer, Kind, failed, timed_out
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.judging import with_proof_checked
 from hyperunit.jobs.fuzz.targets.children import scratch_folder
 from hyperunit.jobs.solve.algorithms import ALGORITHMS, Algorithm
 from hyperunit.jobs.solve.solve import solve
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.errors import CrossCheckError, InternalError
 from hyperunit_reference.runtime.limits import checkpoint, time_limit
 

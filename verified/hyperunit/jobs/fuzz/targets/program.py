@@ -14,11 +14,11 @@ from typing import Final
 
 from hyperunit.base.arguments import shown
 from hyperunit.jobs.fuzz.answer import Answer, failed, timed_out
-from hyperunit.jobs.fuzz.case import Case
 from hyperunit.jobs.fuzz.formulas.text import case_text
 from hyperunit.jobs.fuzz.judging import with_proof_checked
 from hyperunit.jobs.fuzz.targets.children import MAX_OUTPUT, scratch_folder, started
 from hyperunit.jobs.fuzz.targets.solver_output import read_answer
+from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import checkpoint
 

@@ -1,4 +1,4 @@
-"""One formula of a campaign."""
+"""One formula to test with."""
 
 from dataclasses import dataclass
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from random import Random
 from typing import Final
 
-from hyperunit.jobs.fuzz.formulas.dice import between, one_of, signed
+from hyperunit_proofs.cases.formulas.dice import between, one_of, signed
 from hyperunit_reference.families import Clauses
 
 Feature = Callable[[Clauses, int, Random], None]

@@ -6,7 +6,7 @@
 from random import Random
 from typing import Final
 
-from hyperunit.jobs.fuzz.formulas.dice import about, between, one_of, shuffled, signed
+from hyperunit_proofs.cases.formulas.dice import about, between, one_of, shuffled, signed
 from hyperunit_reference import families
 from hyperunit_reference.families import Clauses
 

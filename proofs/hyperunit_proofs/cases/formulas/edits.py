@@ -7,7 +7,7 @@ from functools import partial
 from itertools import chain, combinations
 from typing import Final
 
-from hyperunit.jobs.fuzz.case import Case
+from hyperunit_proofs.cases.formulas.case import Case
 
 Edit = Callable[[], Case]
 Pass = Callable[[Case], list[Edit]]

@@ -1,0 +1,1 @@
+"""Test inputs, for `audit` and `fuzz` alike: generated, listed in full, and shrunk."""

@@ -1,0 +1,1 @@
+"""Families of formulas to test with, and the edits that make a formula smaller."""

@@ -1,1 +1,0 @@
-"""Makes a failing formula as small as it can be."""
