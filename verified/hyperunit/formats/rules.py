@@ -22,7 +22,7 @@ class Reading:
     """One pass over one file."""
 
     def __init__(self, chunks: Iterator[bytes], name: str, *, strict: bool, lenient: bool) -> None:
-        self._scanner = Scanner(chunks, MAX_VARIABLE)
+        self._scanner = Scanner(chunks)
         self._name = name
         self._strict = strict
         self._lenient = lenient

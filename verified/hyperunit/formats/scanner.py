@@ -1,23 +1,26 @@
-"""The byte loop of the DIMACS reader, written for mypyc.
+"""Feeds a text to the clause reader, and keeps the counts and places that the rules ask about.
 
-It takes what is certainly a literal or a plain comment, and stops at anything else. It refuses
-nothing: the rules judge each line at which it stops, and the counts that it has kept.
+Every literal comes from `hyperunit_verified.dimacs`. This module refuses nothing: the rules judge
+each line at which it stops.
 """
 
 from collections.abc import Iterator
 from typing import Final
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-_TAB: Final = 9
-_LINE_FEED: Final = 10
-_FORM_FEED: Final = 12
-_SPACE: Final = 32
-_PLUS: Final = 43
-_MINUS: Final = 45
-_ZERO: Final = 48
-_NINE: Final = 57
+from hyperunit_verified.dimacs import (
+    DIGITS,
+    FAULT,
+    LINE_FEED,
+    MAX_VARIABLE,
+    REMARK,
+    SIGN,
+    ClauseReader,
+    is_blank,
+)
+
 _LOWER_CASE: Final = 32
 _C: Final = 99
 _D: Final = 100
@@ -28,16 +31,18 @@ _S: Final = 115
 
 
 class Scanner:
-    """Collects the literals of `text_chunks`. `max_variable` is at most 200,000,000."""
+    """Collects the literals of `text_chunks`."""
 
-    def __init__(self, chunks: Iterator[bytes], max_variable: i32) -> None:
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._reader = ClauseReader()
         self._chunks = chunks
-        self._max_variable: i32 = max_variable
         self._data = b""
         self._position: i64 = 0
-        self._skipping = False
+        """Where the reader goes on."""
+        self._word: i64 = 0
+        """Where the word for the rules starts."""
+        self._in_judged_line = False
 
-        self.flat: vec[i32] = vec[i32]()
         self.line: i64 = 1
         self.literal_line: i64 = 0
         """The line of the latest literal or 0."""
@@ -51,7 +56,7 @@ class Scanner:
         """The number of the last empty clause that a literal follows."""
 
         self.accepts_literals = True
-        self.declared_variables: i32 = max_variable
+        self.declared_variables: i32 = MAX_VARIABLE
         self.declared_clauses: i64 = -1
         self.above_line: i64 = 0
         """Where the first variable above the declared number is."""
@@ -59,22 +64,45 @@ class Scanner:
         self.surplus_line: i64 = 0
         """Where the first clause beyond the declared number ends."""
 
+    @property
+    def flat(self) -> vec[i32]:
+        """The literals so far, with the 0 of each clause."""
+        return self._reader.numbers
+
     def advance(self) -> bool:
         """Go to the next word for the rules, leaving the line of the last. False at the end."""
-        while not self._scan():
-            if not self._refill():
+        if self._reader.state == FAULT:
+            raise AssertionError(f"the rules let a stray word pass on line {self.line}")
+        while not (self._scan() if self.accepts_literals else self._scan_trailer()):
+            if self._refill():
+                continue
+            if self._reader.state not in (SIGN, DIGITS):
                 return False
-        self._skipping = True
+            self._data += b" "
+        self._in_judged_line = True
         return True
 
     def words(self) -> Iterator[bytes]:
         """The rest of the line, read only as far as the caller goes."""
+        start = self._word
         while True:
-            start = self._position
-            self._position = _line_end(self._data, start)
-            yield from self._data[start : self._position].split()
-            if self._position < len(self._data) or not self._refill():
+            end = _line_end(self._data, start)
+            yield from self._data[start:end].split()
+            if end < len(self._data):
                 return
+            self._reader.read(self._data, self._position)
+            self._position = end
+            if not self._refill():
+                return
+            start = 0
+
+    def close_last_clause(self) -> None:
+        """Supply the 0 that the file lacks."""
+        if self.clause_count == self.declared_clauses:
+            self.surplus_line = self.literal_line
+        self._reader.read(b"\n0\n", 0)
+        self.clause_count += 1
+        self.clause_open = False
 
     def _refill(self) -> bool:
         chunk = next(self._chunks, None)
@@ -86,93 +114,76 @@ class Scanner:
 
     def _scan(self) -> bool:
         """Scan to the end of the chunk, or return True at a word for the rules."""
-        data = self._data
-        end: i64 = len(data)
-        position: i64 = self._position
-        flat = self.flat
-        max_variable: i32 = self._max_variable
-        if self._skipping:
+        reader, data = self._reader, self._data
+        while self._position < len(data):
+            counted: i64 = len(reader.numbers)
+            in_remark, line = reader.state == REMARK, self.line
+            self._position = reader.read(data, self._position)
+            self.line = reader.line
+            stopped = reader.state == FAULT or (
+                reader.state == REMARK and not (in_remark and self.line == line)
+            )
+            self._word = self._position
+            if stopped or reader.state in (SIGN, DIGITS):
+                self._word = _word_start(data, self._position - 1)
+            self._count(counted)
+            if stopped and (reader.state == FAULT or not self._is_plain_comment(self._word)):
+                return True
+        return False
+
+    def _scan_trailer(self) -> bool:
+        """As `_scan`, after the end mark, where every word is for the rules."""
+        data, position = self._data, self._position
+        if self._in_judged_line:
             position = _line_end(data, position)
-            self._skipping = position == end
-        while position < end:
-            byte: i32 = data[position]
-            if byte == _SPACE:
-                position += 1
-                continue
-            if _TAB <= byte <= _FORM_FEED:
-                if byte == _LINE_FEED:
-                    self.line += 1
-                position += 1
-                continue
-            if byte > _NINE:
-                if byte | _LOWER_CASE != _C or not self._is_plain_comment(position):
-                    break
-                position = _line_end(data, position)
-                self._skipping = position == end
-                continue
-            if not self.accepts_literals:
-                break
+            self._in_judged_line = position == len(data)
+        while position < len(data) and is_blank(data[position]):
+            if data[position] == LINE_FEED:
+                self.line += 1
+            position += 1
+        self._word = self._position = position
+        return position < len(data)
 
-            negative = byte == _MINUS
-            first: i64 = position + 1 if negative or byte == _PLUS else position
-            after: i64 = first
-            variable: i32 = 0
-            while after < end:
-                byte = data[after]
-                if byte < _ZERO or byte > _NINE or variable > max_variable:
-                    break
-                variable = variable * 10 + byte - _ZERO
-                after += 1
-                if variable == 0:
-                    # "03" may be a 0 and a 3 that lost their line end, so it is no number.
-                    byte = data[after] if after < end else _SPACE
-                    break
-            if after < end and byte != _SPACE and not _TAB <= byte <= _FORM_FEED:
-                break
+    def _count(self, first: i64) -> None:
+        """Take note of the numbers from this index on, which are the words before `_word`."""
+        numbers = self._reader.numbers
+        for index in range(first, i64(len(numbers))):
+            number = numbers[index]
+            if number == 0:
+                if self.clause_count == self.declared_clauses:
+                    self.surplus_line = self._line_of(index)
+                if not self.clause_open:
+                    self.final_empties += 1
+                self.clause_count += 1
+            elif self.final_empties != 0:
+                self.inner_empty = self.clause_count
+                self.final_empties = 0
+            self.clause_open = number != 0
+            variable = -number if number < 0 else number
+            if variable > self.largest:
+                self.largest = variable
+                if variable > self.declared_variables and self.above_line == 0:
+                    self.above_line = self._line_of(index)
+                    self.above_variable = variable
+        if first < len(numbers):
+            self.literal_line = self._line_of(len(numbers) - 1)
 
-            if variable == 0:
-                if first != position or after == first:
-                    break
-                self._close_clause()
-            else:
-                if variable > self.largest:
-                    if variable > max_variable:
-                        break
-                    self._raise_largest(variable)
-                if self.final_empties != 0:
-                    self.inner_empty = self.clause_count
-                    self.final_empties = 0
-                self.clause_open = True
-            flat = append(flat, -variable if negative else variable)
-            self.literal_line = self.line
-            position = after
-        self.flat = flat
-        self._position = position
-        return position < end
-
-    def close_last_clause(self) -> None:
-        """Supply the 0 that the file lacks."""
-        self.line = self.literal_line
-        self._close_clause()
-        self.flat = append(self.flat, 0)
-
-    def _close_clause(self) -> None:
-        if self.clause_count == self.declared_clauses:
-            self.surplus_line = self.line
-        if not self.clause_open:
-            self.final_empties += 1
-        self.clause_count += 1
-        self.clause_open = False
-
-    def _raise_largest(self, variable: i32) -> None:
-        self.largest = variable
-        if variable > self.declared_variables and self.above_line == 0:
-            self.above_line = self.line
-            self.above_variable = variable
+    def _line_of(self, index: i64) -> i64:
+        """The line of a number that the reader has just added."""
+        data, position, line = self._data, self._word, self.line
+        for _ in range(len(self._reader.numbers) - index):
+            while position > 0 and is_blank(data[position - 1]):
+                position -= 1
+                if data[position] == LINE_FEED:
+                    line -= 1
+            position = _word_start(data, position)
+        return line
 
     def _is_plain_comment(self, position: i64) -> bool:
-        """Whether the `c` here surely starts a comment that names no input variables."""
+        """Whether the remark here is surely a comment that names no input variables."""
         data = self._data
+        if _letter(data, position) != _C:
+            return False
         word: i64 = _after_blanks(data, position + 1)
         if self.literal_line == self.line and (self.clause_open or word == position + 1):
             return False
@@ -195,12 +206,14 @@ def _letter(data: bytes, position: i64) -> i32:
 
 
 def _after_blanks(data: bytes, position: i64) -> i64:
-    end: i64 = len(data)
-    while position < end:
-        byte: i32 = data[position]
-        if byte != _SPACE and (byte < _TAB or byte > _FORM_FEED or byte == _LINE_FEED):
-            break
+    while position < len(data) and is_blank(data[position]) and data[position] != LINE_FEED:
         position += 1
+    return position
+
+
+def _word_start(data: bytes, position: i64) -> i64:
+    while position > 0 and not is_blank(data[position - 1]):
+        position -= 1
     return position
 
 

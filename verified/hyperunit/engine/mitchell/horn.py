@@ -1,9 +1,4 @@
-"""The minimal Horn model in linear time, with one watch a clause (Mitchell, Section 3).
-
-A clause waits for one atom of its body that is not yet derived. Nothing is ever undone, so the
-lists are linked through the store: `TAG` holds the next clause that waits for the same atom, plus
-one, and `SEARCH` the index of the first literal that has not been looked at.
-"""
+"""Runs the Horn solver of `hyperunit_verified` on a problem, and words its refutation as hints."""
 
 from typing import Final
 
@@ -14,12 +9,15 @@ from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.shapes import not_horn
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.store import DELETED, HEADER, ID, NONE, SEARCH, SIZE, TAG, Store
 from hyperunit.engine.state.vectors import filled
+from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
+from hyperunit_reference.runtime.limits import checkpoint, report_progress
 from hyperunit_reference.runtime.run import tally
+from hyperunit_verified.horn import LEAST_MODEL, MAX_LENGTH, NO_MODEL, NOT_HORN, RUNNING, HornSolver
 
-_NEVER: Final = (1 << 31) - 1
+_WORK_PER_CHECKPOINT: Final = 1 << 16
+_BLOCK: Final = 16
 
 
 def horn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
@@ -27,173 +25,99 @@ def horn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     if contracts_on():
         number = not_horn(problem)
         confirm("Γ is Horn", f"clause {number} has two positive literals" if number else None)
-    store = Store(problem)
-    chain = _Chain(store, problem.variables)
+    order = problem.shuffled(vec[i32](range(problem.clause_count if problem.seeded else 0)))
+    flat = _clauses(problem, order)
+    if len(flat) > MAX_LENGTH:
+        raise InputError(f"found {len(flat):,} literals and zeros; expected at most {MAX_LENGTH:,}")
+    solver = HornSolver(flat, i32(problem.variables))
     try:
-        chain.run(problem)
+        while solver.status == RUNNING:
+            report_progress(f"{len(solver.atoms):,} atoms derived")
+            checkpoint()
+            solver.run(solver.work + _WORK_PER_CHECKPOINT)
     finally:
-        tally("propagations", len(chain.atoms))
-        tally("conflicts", int(chain.conflict != NONE))
-        tally("work", chain.work)
-    if contracts_on():
-        _check(store, problem.variables, chain.atoms, chain.conflict != NONE)
-    if chain.conflict == NONE:
-        return chain.atoms
+        tally("propagations", len(solver.atoms))
+        tally("conflicts", int(solver.status == NO_MODEL))
+        tally("work", solver.work)
+    if solver.status == LEAST_MODEL:
+        return vec[i32]([2 * atom for atom in solver.atoms])
+    if solver.status == NOT_HORN:
+        confirm("Γ is Horn", "a clause with two positive literals has fired")
     if log is not None:
-        log.add(store.next_id(), vec[i32](), chain.refutation())
+        identifier = problem.clause_count + len(problem.assumptions) + 1
+        hints = _clause_ids(flat, _refutation(flat, solver))
+        for position in range(i64(len(hints))):
+            if i64(hints[position]) <= len(order):
+                hints[position] = order[i64(hints[position]) - 1] + 1
+        log.add(i32(identifier), vec[i32](), hints)
     return None
 
 
-class _Chain:
-    """Forward chaining. `reasons[i]` is the clause that derived `atoms[i]`."""
-
-    def __init__(self, store: Store, variables: i64) -> None:
-        self.store = store
-        self.atoms = vec[i32](capacity=variables)
-        self.reasons = vec[i32](capacity=variables)
-        self.conflict: i64 = NONE
-        self.work: i64 = 0
-        self._derived = filled(0, (variables >> 4) + 1)
-        """A bit for each atom, 16 to a word, which is small enough to stay in the cache."""
-        self._waiting = filled(NONE, 2 * variables + 2)
-        """At an atom's negative literal: its first clause. At its positive one: that one's head."""
-        self._prefetched: i32 = 0
-
-    def run(self, problem: Problem) -> None:
-        """Derive atoms until no clause is false, or one without a head is."""
-        arena, waiting, pace = self.store.arena, self._waiting, Pace()
-        bodiless = problem.shuffled(self._put_heads_first())
-        self._watch_bodies()
-        for reference in bodiless:
-            if self.conflict == NONE:
-                self._move_right(i64(reference))
-            pace.step(1)
-        position: i64 = 0
-        while position < len(self.atoms) and self.conflict == NONE:
-            atom = i64(self.atoms[position])
-            position += 1
-            clause = i64(waiting[atom ^ 1])
-            # On a chain the head is next. Reading its entry now overlaps two cache misses.
-            self._prefetched = waiting[i64(waiting[atom])]
-            while clause != NONE and self.conflict == NONE:
-                following = i64(arena[clause + TAG]) - 1
-                self._move_right(clause)
-                clause = following
-                pace.step(1)
-
-    def refutation(self) -> vec[i32]:
-        """The ids of the clauses that the conflict rests on, each unit after those before it."""
-        store, pace = self.store, Pace()
-        needed = filled(0, len(self._waiting) >> 1)
-        self._mark(self.conflict, needed)
-        for position in range(i64(len(self.atoms)) - 1, -1, -1):
-            if needed[i64(self.atoms[position] >> 1)] != 0:
-                self._mark(i64(self.reasons[position]), needed)
-            pace.step(1)
-        hints = vec[i32]()
-        for position in range(i64(len(self.atoms))):
-            if needed[i64(self.atoms[position] >> 1)] != 0:
-                hints = append(hints, store.arena[i64(self.reasons[position]) + ID])
-            pace.step(1)
-        return append(hints, store.arena[self.conflict + ID])
-
-    def _mark(self, clause: i64, needed: vec[i32]) -> None:
-        for place in range(clause + HEADER, self.store.after(clause)):
-            needed[i64(self.store.arena[place] >> 1)] = 1
-
-    def _put_heads_first(self) -> vec[i32]:
-        """Point each search at the start of the body, and return the clauses that have none."""
-        arena, pace = self.store.arena, Pace()
-        bodiless = vec[i32]()
-        clause: i64 = 0
-        while clause < len(arena):
-            first, end = clause + HEADER, self.store.after(clause)
-            arena[clause + SEARCH] = 0
-            for place in range(first, end):
-                if arena[place] & 1 == 0:
-                    arena[first], arena[place] = arena[place], arena[first]
-                    arena[clause + SEARCH] = 1
-            if arena[clause + SEARCH] == arena[clause + SIZE]:
-                bodiless = append(bodiless, i32(clause))
-            pace.step(end - clause)
-            clause = end
-        return bodiless
-
-    def _watch_bodies(self) -> None:
-        # A pass of its own, with predictable branches, so that its cache misses overlap.
-        arena, waiting, pace = self.store.arena, self._waiting, Pace()
-        clause: i64 = 0
-        while clause < len(arena):
-            index, size = arena[clause + SEARCH], arena[clause + SIZE]
-            if index < size and arena[clause + TAG] != DELETED:
-                _wait(arena, waiting, clause, clause + HEADER + i64(index))
-            clause += HEADER + i64(size)
-            pace.step(1)
-
-    def _move_right(self, clause: i64) -> None:
-        arena, waiting, derived = self.store.arena, self._waiting, self._derived
-        first, end = clause + HEADER, self.store.after(clause)
-        self.work += 1
-        for place in range(first + i64(arena[clause + SEARCH]), end):
-            self.work += 1
-            literal = arena[place]
-            if derived[i64(literal >> 5)] & _bit(literal) == 0:
-                _wait(arena, waiting, clause, place)
-                return
-        if first == end or arena[first] & 1 != 0:
-            self.conflict = clause
-            return
-        head = arena[first]
-        if derived[i64(head >> 5)] & _bit(head) == 0:
-            derived[i64(head >> 5)] |= _bit(head)
-            self.atoms = append(self.atoms, head)
-            self.reasons = append(self.reasons, i32(clause))
-
-
-def _wait(arena: vec[i32], waiting: vec[i32], clause: i64, place: i64) -> None:
-    """Put a clause on the list of the literal at this place."""
-    literal, first = i64(arena[place]), clause + HEADER
-    arena[clause + SEARCH] = i32(place + 1 - first)
-    arena[clause + TAG] = waiting[literal] + 1
-    waiting[literal] = i32(clause)
-    waiting[literal ^ 1] = arena[first]
-
-
-def _bit(literal: i32) -> i32:
-    return 1 << (literal >> 1 & 15)
-
-
-def _check(store: Store, variables: i64, atoms: vec[i32], refuted: bool) -> None:
-    """The postcondition, in one pass over the clauses that reads nothing of the watches."""
-    arena, pace = store.arena, Pace()
-    ranks = filled(_NEVER, variables + 1)
-    for position in range(i64(len(atoms))):
-        ranks[i64(atoms[position] >> 1)] = i32(position)
+def _clauses(problem: Problem, order: vec[i32]) -> vec[i32]:
+    """The clauses over the engine's variables, and a unit clause for each assumption."""
+    if not problem.renumbered and not problem.assumptions:
+        return problem.flat
+    flat, pace = vec[i32](capacity=len(problem.flat) + 2 * len(problem.assumptions)), Pace()
+    for literal in _reordered(problem.flat, order) if problem.seeded else problem.flat:
+        flat = append(flat, _renumbered(problem, literal))
         pace.step(1)
-    implied = filled(0, len(atoms))
-    false: i32 = 0
-    refuting: i32 = 0
-    clause: i64 = 0
-    while clause < len(arena):
-        head: i32 = -1
-        body: i32 = -1
-        end = store.after(clause)
-        for place in range(clause + HEADER, end):
-            rank = ranks[i64(arena[place] >> 1)]
-            if arena[place] & 1 == 0:
-                head = rank
-            elif rank > body:
-                body = rank
-        if body != _NEVER and arena[clause + TAG] != DELETED:
-            if head < 0 or head == _NEVER:
-                false = arena[clause + ID]
-                refuting = false if head == -1 else refuting
-            elif body < head:
-                implied[i64(head)] = 1
-        pace.step(end - clause)
-        clause = end
-    confirm("τ is minimal", "an atom does not follow from earlier ones" if 0 in implied else None)
-    if refuted:
-        confirm("no τ ⇒ Γ has no model", None if refuting else "no negative clause is false")
-    else:
-        confirm("τ ⊨ Γ", f"clause {false} is false" if false else None)
+    for assumption in problem.assumptions:
+        flat = append(append(flat, _renumbered(problem, assumption)), 0)
+    return flat
+
+
+def _reordered(flat: vec[i32], order: vec[i32]) -> vec[i32]:
+    starts, reordered, pace = vec[i32]([0]), vec[i32](capacity=len(flat)), Pace()
+    for place in range(i64(len(flat))):
+        if flat[place] == 0:
+            starts = append(starts, i32(place + 1))
+    for clause in order:
+        for place in range(i64(starts[i64(clause)]), i64(starts[i64(clause) + 1])):
+            reordered = append(reordered, flat[place])
+            pace.step(1)
+    return reordered
+
+
+def _renumbered(problem: Problem, literal: i32) -> i32:
+    variable = 0 if literal == 0 else problem.code(literal) >> 1
+    return -variable if literal < 0 else variable
+
+
+def _refutation(flat: vec[i32], solver: HornSolver) -> vec[i32]:
+    """Where the clauses start that the conflict rests on, the conflict's own first."""
+    needed, pace = filled(0, len(solver.waiting)), Pace()
+    starts = vec[i32]([i32(solver.conflict)])
+    _mark_body(flat, solver.conflict, needed)
+    for position in range(i64(len(solver.atoms)) - 1, -1, -1):
+        if needed[i64(solver.atoms[position])] != 0:
+            starts = append(starts, solver.reasons[position])
+            _mark_body(flat, i64(solver.reasons[position]), needed)
+        pace.step(1)
+    return starts
+
+
+def _mark_body(flat: vec[i32], place: i64, needed: vec[i32]) -> None:
+    while flat[place] != 0:
+        if flat[place] < 0:
+            needed[i64(-flat[place])] = 1
+        place += 1
+
+
+def _clause_ids(flat: vec[i32], starts: vec[i32]) -> vec[i32]:
+    """The numbers, from 1, of the clauses that start at these places, in the opposite order."""
+    numbers_at_blocks, pace = vec[i32](capacity=len(flat) // _BLOCK + 1), Pace()
+    number: i32 = 1
+    for place in range(i64(len(flat))):
+        if place % _BLOCK == 0:
+            numbers_at_blocks = append(numbers_at_blocks, number)
+            pace.step(_BLOCK)
+        number += i32(flat[place] == 0)
+    identifiers = vec[i32](capacity=len(starts))
+    for position in range(i64(len(starts)) - 1, -1, -1):
+        start = i64(starts[position])
+        number = numbers_at_blocks[start // _BLOCK]
+        for place in range(start - start % _BLOCK, start):
+            number += i32(flat[place] == 0)
+        identifiers = append(identifiers, number)
+        pace.step(_BLOCK)
+    return identifiers

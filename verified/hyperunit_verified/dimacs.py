@@ -1,0 +1,103 @@
+"""Reads the numbers of a DIMACS text, one byte at a time, so that it may come in any pieces.
+
+Blanks separate words. A word that starts with c, p, % or Ctrl-Z opens a remark, which runs to the
+end of its line. Any other word must be 0, or a variable with an optional sign and no leading zero.
+What a remark means is for the caller to judge; no remark adds a number or hides one on another
+line.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+MAX_VARIABLE: Final = 100_000_000
+
+# What the bytes so far end in.
+BLANK: Final = 0
+SIGN: Final = 1
+DIGITS: Final = 2
+REMARK: Final = 3
+FAULT: Final = 4
+
+TAB: Final = 9
+LINE_FEED: Final = 10
+FORM_FEED: Final = 12
+CTRL_Z: Final = 26
+SPACE: Final = 32
+PERCENT: Final = 37
+PLUS: Final = 43
+MINUS: Final = 45
+ZERO: Final = 48
+NINE: Final = 57
+UPPER_C: Final = 67
+UPPER_P: Final = 80
+LOWER_C: Final = 99
+LOWER_P: Final = 112
+
+
+def is_blank(byte: i32) -> bool:
+    """Space, tab, line feed, vertical tab or form feed."""
+    return byte == SPACE or TAB <= byte <= FORM_FEED
+
+
+def is_digit(byte: i32) -> bool:
+    """0 to 9."""
+    return ZERO <= byte <= NINE
+
+
+def opens_remark(byte: i32) -> bool:
+    """The first byte of a comment, a header or an end mark."""
+    return byte in (LOWER_C, UPPER_C, LOWER_P, UPPER_P, PERCENT, CTRL_Z)
+
+
+@final
+class ClauseReader:
+    """`numbers` holds each literal or 0 that a blank has followed. End the text with one."""
+
+    def __init__(self) -> None:
+        self.numbers: vec[i32] = vec[i32]()
+        self.state: i32 = BLANK
+        self.line: int = 1
+        self.negative: bool = False
+        self.variable: i32 = 0
+
+    def read(self, data: bytes, start: i64) -> i64:
+        """Take the bytes from `start` on, and return the position after the last one taken.
+
+        It stops early after the first byte of a remark, and after a byte that is a fault.
+        """
+        state, negative, variable = self.state, self.negative, self.variable
+        end: i64 = len(data)
+        position = start
+        line_feeds: i64 = 0
+        while position < end and state != FAULT:
+            byte: i32 = data[position]
+            position += 1
+            # "03" may be a 0 and a 3 that lost their line end, so no digit follows a first 0.
+            if state == DIGITS and is_digit(byte) and variable != 0:
+                variable = 10 * variable + (byte - ZERO)
+                if variable > MAX_VARIABLE:
+                    state = FAULT
+            elif state == REMARK and byte != LINE_FEED:
+                pass
+            elif is_blank(byte) and state != SIGN:
+                if state == DIGITS:
+                    self.numbers = append(self.numbers, -variable if negative else variable)
+                if byte == LINE_FEED:
+                    line_feeds += 1
+                state = BLANK
+            elif state == BLANK and is_digit(byte):
+                state, negative, variable = DIGITS, False, byte - ZERO
+            elif state == BLANK and byte in (MINUS, PLUS):
+                state, negative = SIGN, byte == MINUS
+            elif state == SIGN and is_digit(byte) and byte != ZERO:
+                state, variable = DIGITS, byte - ZERO
+            elif state == BLANK and opens_remark(byte):
+                state = REMARK
+                break
+            else:
+                state = FAULT
+        self.state, self.negative, self.variable = state, negative, variable
+        self.line += int(line_feeds)
+        return position
