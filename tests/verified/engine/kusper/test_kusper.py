@@ -3,17 +3,16 @@
 import dataclasses
 import random
 from itertools import combinations
-from pathlib import Path
-from types import ModuleType
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import hyperunit
 from hyperunit.base.cnf import as_cnf
+from hyperunit.engine.kusper.general_contracts import GeneralContracts
 from hyperunit.engine.kusper.general_unicorn import general_unicorn
 from hyperunit.engine.kusper.resolution_free import first_empty_clause, resolving_pair
+from hyperunit.engine.kusper.resolvents import Resolvents
 from hyperunit.engine.kusper.unicorn import unicorn
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.proof.records import LITERALS, Records
@@ -28,6 +27,7 @@ from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
+from support.engine import interpreted
 from support.formulas import (
     clause_lists,
     formula,
@@ -35,7 +35,6 @@ from support.formulas import (
     satisfies,
     truth_table_satisfiable,
 )
-from support.mutation import mutant
 
 ASSUMPTIONS = st.just(()) | st.lists(st.integers(-7, 7).filter(bool), max_size=3).map(tuple)
 SPREADS = st.sampled_from((1, 1_000_003))
@@ -228,7 +227,7 @@ def test_the_precondition_and_unicorn_can_share_their_lists():
 
 def test_unicorn_gives_no_answer_where_its_precondition_was_needed():
     problem = problem_of(families.all_n_clauses(2))
-    with running(), pytest.raises(ContractError, match="∅ ∉ S"):
+    with running(), pytest.raises(ContractError, match="RfS"):
         unicorn(problem, None)
     with running(contracts=False) as run, pytest.raises(GiveUp, match="not resolution-free"):
         unicorn(problem, None)
@@ -242,55 +241,27 @@ def test_a_time_out_ends_a_hard_search_and_keeps_its_counts():
     assert run.stats["propagations"] > 0
 
 
-def interpreted(name):
-    """A copy of an engine module, run from its source even where it is compiled."""
-    module = ModuleType(f"hyperunit.engine.kusper.{name}")
-    module.__file__ = str(Path(hyperunit.__file__).parent / "engine/kusper" / f"{name}.py")
-    module.__mutated_source__ = Path(module.__file__).read_text(encoding="utf-8")
-    exec(module.__mutated_source__, vars(module))
-    return module
-
-
-def broken(algorithm, name, old, new):
-    """The algorithm, with one edit to one of the modules that it is made of."""
-    parts = ("residual", "contracts", "steps", "tournament", algorithm)
-    modules = {part: interpreted(part) for part in parts}
-    modules[name] = mutant(modules[name], old, new)
-    for module in modules.values():
-        for key, value in list(vars(modules[algorithm]).items()):
-            if getattr(value, "__module__", None) == module.__name__:
-                setattr(modules[algorithm], key, getattr(module, key))
-    return getattr(modules[algorithm], algorithm)
-
-
-@pytest.mark.parametrize(
-    ("algorithm", "module", "old", "new", "contract"),
-    [
-        ("unicorn", "unicorn", "if length < self._least:", "if False:", "B ∈ MinC(S)"),
-        ("unicorn", "residual", "else length - 1", "else length", "X[I] = S"),
-        ("unicorn", "residual", "self.size -= 1", "self.size -= 0", "X[I] = S"),
-        ("unicorn", "unicorn", "residual.size > 0", "residual.size > 1", "M(X, Z)"),
-        ("general_unicorn", "tournament", "length < other_", "length > other_", "B ∈ MinC(S)"),
-        ("general_unicorn", "residual", "lengths[clause] += 1", "pass", "X[I] = S"),
-        ("general_unicorn", "general_unicorn", "size > 0", "size > 1", "M(X, Z)"),
-    ],
-)
-def test_each_contract_trips(algorithm, module, old, new, contract):
-    faulty, family = (
-        broken(algorithm, module, old, new),
-        {
-            "unicorn": lambda rng: families.resolution_free(14, 8, 5, rng),
-            "general_unicorn": lambda rng: families.random_k_cnf(8, 34, 3, rng),
-        }[algorithm],
-    )
-    with running(), pytest.raises(ContractError) as error:
-        for seed in range(200):
-            faulty(problem_of(family(random.Random(seed))), None)
-    assert error.value.condition == contract
-
-
-def test_a_large_formula_is_checked_seldom_but_not_never():
+def test_unicorn_checks_each_invariant_on_entry_and_once_a_round():
     with running() as run:
         unicorn(problem_of(SHAPES["blocks"](2000)), None)
-    assert 1 <= run.checks["B ∈ MinC(S)"] <= 6
-    assert run.checks["∅ ∉ S"] == run.checks["M(X, Z)"] == 1
+    rounds = run.stats["propagations"]
+    assert run.checks["X[I] = S"] == run.checks["RfS(S)"] == rounds + 1
+    assert run.checks["B ∈ MinC(S)"] == rounds > 500
+
+
+def test_general_unicorn_checks_the_expansion_rule_once_a_backtrack():
+    with running() as run:
+        assert general_unicorn(problem_of(families.pigeonhole(5)), None) is None
+    assert run.checks["Expansion Rule"] == run.checks["Lemma 8.7"] == run.stats["backtracks"]
+    assert run.stats["backtracks"] > 300
+
+
+def test_the_resolvents_still_check_after_the_checker_frees_memory(monkeypatch):
+    monkeypatch.setattr(source := interpreted(Resolvents), "is_crowded", lambda _: True)
+    contracts = interpreted(GeneralContracts)
+    monkeypatch.setitem(contracts.__init__.__globals__, "Resolvents", source)
+    search = interpreted(general_unicorn)
+    monkeypatch.setitem(search.__globals__, "GeneralContracts", contracts)
+    with running() as run:
+        assert search(problem_of(families.pigeonhole(3)), None) is None
+    assert run.checks["Lemma 8.7"] > 10

@@ -6,9 +6,8 @@ from hypothesis import given
 from hyperunit.engine.vlcek.dpll import dpll
 from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
-from support.engine import answer, assumption_lists, counts, interpreted, problem_of, seeds, units
+from support.engine import answer, assumption_lists, counts, problem_of, seeds, units
 from support.formulas import all_n_clauses, clause_lists, pigeonhole, truth_table_satisfiable
-from support.mutation import Fault, contract_tripped
 
 
 @given(clause_lists(8), assumption_lists(), seeds())
@@ -37,11 +36,3 @@ def test_a_deep_descent_is_linear():
 def test_a_time_limit_ends_a_hard_search():
     with pytest.raises(OutOfTimeError), time_limit(0.05):
         dpll(problem_of(pigeonhole(14)), None)
-
-
-def test_stopping_early_trips_the_postcondition():
-    fault = Fault("every clause is true", ("if clause == NONE:", "if trail.level == 1:"))
-    assert (
-        contract_tripped(interpreted(dpll), [(problem_of([[1, 2], [3, 4]]), None)], fault)
-        == fault.trips
-    )

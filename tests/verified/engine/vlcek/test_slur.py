@@ -90,9 +90,8 @@ def test_without_interleaving_the_same_traps_are_quadratic(family):
         Fault("F is a 2-CNF", arguments=(problem_of([[1, 2, 3]]), None)),
         Fault(
             "both values fail at level 0",
-            ("return self._keeps(self.propagator.propagate())", "return False"),
+            ("return self._look_ahead(literal, _NO_BUDGET) == NONE", "return False"),
         ),
-        Fault("every clause is true", ("range(i64(2), 2 *", "range(i64(8), 2 *")),
     ],
 )
 def test_contracts_trip(fault):

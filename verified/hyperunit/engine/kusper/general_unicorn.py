@@ -5,12 +5,11 @@ the resolvents before it, and the next lucky negation satisfies them all. So non
 level only moves on to the next literal of its clause.
 """
 
-from typing import Final
-
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.kusper.contracts import ResidualContracts
+from hyperunit.engine.checks.conditions import Conditions
+from hyperunit.engine.kusper.general_contracts import GeneralContracts
 from hyperunit.engine.kusper.residual import Residual
 from hyperunit.engine.kusper.steps import KusperSteps
 from hyperunit.engine.kusper.tournament import Tournament
@@ -19,8 +18,7 @@ from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.occurrences import Occurrences
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.vectors import filled
-
-_WORK_PER_CHECKED_WORD: Final = 32
+from hyperunit_reference.runtime.contracts import contracts_on
 
 
 def general_unicorn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
@@ -30,27 +28,41 @@ def general_unicorn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     residual = Residual(lists)
     steps = KusperSteps(residual)
     elaborator = None if log is None else Elaborator(problem, log)
+    conditions = Conditions()
+    contracts = GeneralContracts(residual, conditions) if contracts_on() else None
     try:
-        if residual.assume() and _Search(residual, steps, elaborator).run():
+        if contracts is not None:
+            contracts.check_input()
+        possible = residual.assume()
+        if contracts is not None:
+            contracts.check_entry()
+        if possible and _Search(residual, steps, elaborator, contracts).run():
             return residual.trail.true_literals()
+        if contracts is not None:
+            contracts.check_refutation()
         if elaborator is not None:
             elaborator.finish()
         return None
     finally:
         steps.hand_over()
+        conditions.hand_over()
 
 
 class _Search:
     """B of level k is the literals from `_kept[k]` to `_ends[k]` that lower levels leave open."""
 
     def __init__(
-        self, residual: Residual, steps: KusperSteps, elaborator: Elaborator | None
+        self,
+        residual: Residual,
+        steps: KusperSteps,
+        elaborator: Elaborator | None,
+        contracts: GeneralContracts | None,
     ) -> None:
         self._residual = residual
         self._steps = steps
         self._elaborator = elaborator
         self._tournament = Tournament(residual)
-        self._contracts = ResidualContracts(residual, _WORK_PER_CHECKED_WORD)
+        self._contracts = contracts
         most_levels = residual.lists.problem.variables
         self._kept = filled(0, most_levels)
         self._ends = filled(0, most_levels)
@@ -58,18 +70,22 @@ class _Search:
 
     def run(self) -> bool:
         """Whether S has a model. If so, the trail is one."""
-        residual, lists = self._residual, self._residual.lists
+        residual, lists, contracts = self._residual, self._residual.lists, self._contracts
         while residual.size > 0:
             if residual.empty == 0:
                 clause = self._tournament.winner()
-                self._contracts.check_choice(clause)
+                if contracts is not None:
+                    contracts.check_choice(clause)
                 end = lists.end(clause)
                 self._open(residual.next_unassigned(lists.first(clause), end), end)
             else:
                 self._steps.conflict()
+                if contracts is not None:
+                    contracts.check_conflict()
                 if not self._backtrack():
                     return False
-        self._contracts.check_model()
+        if contracts is not None:
+            contracts.check_model()
         self._steps.satisfied()
         return True
 
@@ -82,6 +98,8 @@ class _Search:
             end = i64(self._ends[level])
             kept = residual.next_unassigned(i64(self._kept[level]) + 1, end)
             self._steps.backtrack(kept, end)
+            if self._contracts is not None:
+                self._contracts.check_backtrack(residual.unassigned(kept, end))
             if kept < end:
                 self._open(kept, end)
                 return True
@@ -96,6 +114,8 @@ class _Search:
         self._steps.sub_model(kept, end)
         trail.open_level()
         residual.propagate_lucky_negation(kept, end)
+        if self._contracts is not None:
+            self._contracts.check_opening()
         # A level that fails at once is undone before the tournament is asked again.
         if residual.empty == 0:
             self._tournament.notice(residual.changes, change_count, residual.change_count)

@@ -5,64 +5,68 @@ a bucket once, and once more for each literal that it loses. The least length fa
 with each such loss, which bounds the search for the first bucket that is not empty.
 """
 
-from typing import Final
-
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.kusper.contracts import ResidualContracts
+from hyperunit.engine.checks.conditions import Conditions
 from hyperunit.engine.kusper.residual import Residual
+from hyperunit.engine.kusper.resolution_free import resolving_pair
 from hyperunit.engine.kusper.steps import KusperSteps
+from hyperunit.engine.kusper.unicorn_contracts import UnicornContracts
 from hyperunit.engine.proof.elaborator import Elaborator
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.occurrences import PACE, Occurrences
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import NONE
 from hyperunit.engine.state.vectors import filled
-from hyperunit_reference.runtime.contracts import confirm
+from hyperunit_reference.runtime.contracts import contracts_on
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import checkpoint
-
-_WORK_PER_CHECKED_WORD: Final = 2
 
 
 def unicorn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     """Find a model of a resolution-free formula, or None if X[A] holds the empty clause."""
+    pair = resolving_pair(problem, -1) if contracts_on() and problem.occurrences is None else None
     known, problem.occurrences = problem.occurrences, None
     lists = known if isinstance(known, Occurrences) else Occurrences(problem)
     if problem.seeded:
         lists.sort_literals()  # A lucky negation keeps the first literal, so the seed now picks it.
-    residual = Residual(lists)
+    residual, conditions = Residual(lists), Conditions()
     steps = KusperSteps(residual)
+    contracts = UnicornContracts(residual, conditions) if contracts_on() else None
     try:
+        if contracts is not None:
+            contracts.check_input(NONE if pair is None else pair[0] - 1)
         if not residual.assume() or residual.empty > 0:
             if log is not None:
                 Elaborator(problem, log).finish()
             return None
-        _satisfy(residual, steps)
+        _satisfy(residual, steps, contracts)
         return residual.trail.true_literals()
     finally:
         steps.hand_over()
+        conditions.hand_over()
 
 
-def _satisfy(residual: Residual, steps: KusperSteps) -> None:
+def _satisfy(residual: Residual, steps: KusperSteps, contracts: UnicornContracts | None) -> None:
     lists, buckets = residual.lists, _Buckets(residual)
-    contracts = ResidualContracts(residual, _WORK_PER_CHECKED_WORD)
+    if contracts is not None:
+        contracts.check_entry()
     while residual.size > 0 and residual.empty == 0:
         clause = buckets.take_minimal()
-        contracts.check_choice(clause)
         end = lists.end(clause)
         lists.prefetch(lists.first(clause), end, residual.lengths)
+        if contracts is not None:
+            contracts.check_choice(clause)
         kept = residual.next_unassigned(lists.first(clause), end)
         steps.sub_model(kept, end)
         residual.propagate_lucky_negation(kept, end)
-    # The loop's guard has tested this at every step.
-    fault = "a lucky negation made a clause false" if residual.empty > 0 else None
-    if contracts.on:
-        confirm("∅ ∉ S", fault)
-    elif fault is not None:
-        raise GiveUp(f"{fault}, so the formula is not resolution-free")
-    contracts.check_model()
+        if contracts is not None:
+            contracts.check_round()
+    if residual.empty > 0:
+        raise GiveUp("a lucky negation made a clause false, so the formula is not resolution-free")
+    if contracts is not None:
+        contracts.check_result()
     steps.satisfied()
 
 

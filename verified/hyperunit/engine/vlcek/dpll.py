@@ -5,12 +5,15 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from hyperunit.engine.checks.conditions import Conditions
 from hyperunit.engine.proof.elaborator import Elaborator
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE
 from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.vlcek.dpll_contracts import DpllContracts
+from hyperunit_reference.runtime.contracts import contracts_on
 from hyperunit_reference.runtime.limits import report_progress
 from hyperunit_reference.runtime.run import tally
 
@@ -21,28 +24,36 @@ def dpll(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     """A model, or None if there is none."""
     propagator = Propagator(problem)
     elaborator = None if log is None else Elaborator(problem, log)
-    search = _Search(propagator, elaborator)
+    conditions = Conditions()
+    contracts = DpllContracts(propagator, conditions) if contracts_on() else None
+    search = _Search(propagator, elaborator, contracts)
     try:
+        if contracts is not None:
+            contracts.check_input()
         satisfiable = search.run()
+        if contracts is not None:
+            contracts.check_answer(satisfiable)
     finally:
+        conditions.hand_over()
         tally("decisions", search.decisions)
         tally("conflicts", search.conflicts)
         tally("backtracks", search.decisions - propagator.trail.level)
         tally("propagations", propagator.propagations)
         tally("work", propagator.work)
     if satisfiable:
-        propagator.check_model()
         return propagator.trail.true_literals()
-    propagator.check_state(at_fixpoint=False)
     if elaborator is not None:
         elaborator.finish()
     return None
 
 
 class _Search:
-    def __init__(self, propagator: Propagator, elaborator: Elaborator | None) -> None:
+    def __init__(
+        self, propagator: Propagator, elaborator: Elaborator | None, contracts: DpllContracts | None
+    ) -> None:
         self.propagator = propagator
         self.elaborator = elaborator
+        self.contracts = contracts
         self.decisions: i64 = 0
         self.conflicts: i64 = 0
         self._clauses = filled(0, propagator.problem.variables + 1)
@@ -54,7 +65,10 @@ class _Search:
         """Search until every clause is true, or the whole tree is closed."""
         propagator, trail = self.propagator, self.propagator.trail
         while True:
-            if propagator.propagate() != NONE:
+            conflict = propagator.propagate()
+            if self.contracts is not None:
+                self.contracts.check_propagation(conflict)
+            if conflict != NONE:
                 self.conflicts += 1
                 if self.conflicts % _CONFLICTS_PER_REPORT == 0:
                     report_progress(f"{self.conflicts:,} conflicts")
@@ -81,6 +95,8 @@ class _Search:
         self.decisions += 1
         self.propagator.decide(literal)
         self._second[self.propagator.trail.level] = second
+        if self.contracts is not None:
+            self.contracts.check_branch(literal)
         if self.elaborator is not None:
             self.elaborator.open(vec[i32]([literal]))
 
@@ -91,6 +107,8 @@ class _Search:
             level = trail.level
             decision = trail.literals[i64(trail.starts[level - 1])]
             trail.backtrack(level - 1)
+            if self.contracts is not None:
+                self.contracts.check_backtrack()
             if self.elaborator is not None:
                 self.elaborator.close()
             if self._second[level] == 0:

@@ -1,0 +1,1 @@
+"""What the compiled algorithms need to check the papers' contracts on what each step touched."""
