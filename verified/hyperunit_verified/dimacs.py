@@ -1,9 +1,8 @@
 """Reads the numbers of a DIMACS text, one byte at a time, so that it may come in any pieces.
 
-Blanks separate words. A word that starts with c, p, % or Ctrl-Z opens a remark, which runs to the
-end of its line. Any other word must be 0, or a variable with an optional sign and no leading zero.
-What a remark means is for the caller to judge; no remark adds a number or hides one on another
-line.
+Blanks separate words. A word that starts with c, p, v, w, % or Ctrl-Z opens a remark, which runs
+to the end of its line. Any other word must be 0, or a variable with an optional sign and no leading
+zero. What a remark means is for the caller to judge.
 """
 
 from typing import Final, final
@@ -30,10 +29,11 @@ PLUS: Final = 43
 MINUS: Final = 45
 ZERO: Final = 48
 NINE: Final = 57
-UPPER_C: Final = 67
-UPPER_P: Final = 80
-LOWER_C: Final = 99
-LOWER_P: Final = 112
+LETTER_C: Final = 99
+LETTER_P: Final = 112
+LETTER_V: Final = 118
+LETTER_W: Final = 119
+CASE_SHIFT: Final = 32
 
 
 def is_blank(byte: i32) -> bool:
@@ -47,8 +47,15 @@ def is_digit(byte: i32) -> bool:
 
 
 def opens_remark(byte: i32) -> bool:
-    """The first byte of a comment, a header or an end mark."""
-    return byte in (LOWER_C, UPPER_C, LOWER_P, UPPER_P, PERCENT, CTRL_Z)
+    """The first byte of a comment, a header, a line of the counting formats or an end mark."""
+    return byte in (
+        LETTER_C,
+        LETTER_P,
+        LETTER_V,
+        LETTER_W,
+        PERCENT,
+        CTRL_Z,
+    ) or byte + CASE_SHIFT in (LETTER_C, LETTER_P, LETTER_V, LETTER_W)
 
 
 @final

@@ -23,11 +23,7 @@ from hyperunit_verified.dimacs import (
 
 _LOWER_CASE: Final = 32
 _C: Final = 99
-_D: Final = 100
-_I: Final = 105
-_N: Final = 110
-_P: Final = 112
-_S: Final = 115
+_DIRECTIVE_STARTS: Final = b"imprtw"
 
 
 class Scanner:
@@ -47,6 +43,8 @@ class Scanner:
         self.literal_line: i64 = 0
         """The line of the latest literal or 0."""
         self.clause_open = False
+        self.clause_line: i64 = 0
+        """The line of the latest clause's first literal."""
         self.clause_count: i64 = 0
         """The clauses closed so far."""
         self.largest: i32 = 0
@@ -147,6 +145,7 @@ class Scanner:
     def _count(self, first: i64) -> None:
         """Take note of the numbers from this index on, which are the words before `_word`."""
         numbers = self._reader.numbers
+        opening: i64 = -1
         for index in range(first, i64(len(numbers))):
             number = numbers[index]
             if number == 0:
@@ -155,9 +154,11 @@ class Scanner:
                 if not self.clause_open:
                     self.final_empties += 1
                 self.clause_count += 1
-            elif self.final_empties != 0:
-                self.inner_empty = self.clause_count
-                self.final_empties = 0
+            elif not self.clause_open:
+                opening = index
+                if self.final_empties != 0:
+                    self.inner_empty = self.clause_count
+                    self.final_empties = 0
             self.clause_open = number != 0
             variable = -number if number < 0 else number
             if variable > self.largest:
@@ -165,6 +166,8 @@ class Scanner:
                 if variable > self.declared_variables and self.above_line == 0:
                     self.above_line = self._line_of(index)
                     self.above_variable = variable
+        if opening >= 0:
+            self.clause_line = self._line_of(opening)
         if first < len(numbers):
             self.literal_line = self._line_of(len(numbers) - 1)
 
@@ -180,24 +183,14 @@ class Scanner:
         return line
 
     def _is_plain_comment(self, position: i64) -> bool:
-        """Whether the remark here is surely a comment that names no input variables."""
+        """Whether the remark here is surely a comment that holds no directive."""
         data = self._data
         if _letter(data, position) != _C:
             return False
         word: i64 = _after_blanks(data, position + 1)
         if self.literal_line == self.line and (self.clause_open or word == position + 1):
             return False
-        if word + 3 >= len(data):
-            return False
-        letter: i32 = _letter(data, word)
-        if letter == _P:
-            word = _after_blanks(data, word + 1)
-            return word < len(data) and _letter(data, word) != _S
-        if letter == _I:
-            if _letter(data, word + 1) == _N and _letter(data, word + 2) == _D:
-                word += 2
-            return _after_blanks(data, word + 1) == word + 1
-        return True
+        return word < len(data) and _letter(data, word) not in _DIRECTIVE_STARTS
 
 
 def _letter(data: bytes, position: i64) -> i32:
