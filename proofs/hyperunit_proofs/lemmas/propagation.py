@@ -9,16 +9,20 @@ from hyperunit_proofs.language import (
     lemma,
     premise,
     proof,
+    reveal,
+    some,
     whenever,
 )
 from hyperunit_reference.logic.clauses import (
     EMPTY,
+    NO_CLAUSES,
     Assignment,
     Formula,
     atoms,
     is_assignment,
     is_clause,
     is_formula,
+    literals,
     negate,
     propagate,
     variables,
@@ -140,3 +144,30 @@ def _continues(x: Clauses, i: Assignment, j: Assignment) -> None:
     have(is_assignment(i | j), LITERALWISE)
     propagate_twice(x, i, j)
     have(atoms(i | j) == atoms(i) | atoms(j), atoms)
+
+
+@lemma
+def with_a_clause(s: Clauses, c: Literals) -> bool:
+    """A new clause adds its variables."""
+    return variables(s | {c}) == variables(s) | atoms(c)
+
+
+@proof(with_a_clause)
+def _with_a_clause(s: Clauses, c: Literals) -> None:
+    have(literals(s | {c}) == literals(s) | c, literals)
+    reveal(variables, atoms)
+
+
+@lemma
+def has_a_variable(s: Clauses) -> bool:
+    """A formula with a clause, and no empty one, has a literal and a variable."""
+    premise(s != NO_CLAUSES and EMPTY not in s)
+    return literals(s) != EMPTY and variables(s) != EMPTY
+
+
+@proof(has_a_variable)
+def _has_a_variable(s: Clauses) -> None:
+    c = some(s)
+    have(c != EMPTY)
+    l = some(c)
+    have(l in literals(s) and abs(l) in variables(s), variables, literals, atoms)

@@ -12,7 +12,7 @@ from hyperunit_reference.vlcek.solvers.cdcl import cdcl
 from hyperunit_reference.vlcek.solvers.dpll import dpll
 from hyperunit_reference.vlcek.solvers.implication_graph import (
     Vertex,
-    assertion,
+    assertion_level,
     cut_clause,
     first_uip_clause,
     is_asserting,
@@ -44,7 +44,17 @@ def traced(solver, f, choose=conventional):
 
 
 def graph(*rows):
-    return {l: Vertex(level, reason and frozenset(reason)) for l, level, reason in rows}
+    return tuple(Vertex(l, level, reason and frozenset(reason)) for l, level, reason in rows)
+
+
+FIGURE_2_2 = (
+    graph((1, 1, None), (2, 2, None), (-4, 2, [-2, -4]), (3, 2, [-2, 3, 4]), (5, 2, [4, 5])),
+    frozenset({-3, -5}),
+)
+
+
+def learnt(g, conflict):
+    return first_uip_clause(frozenset({conflict, *(v.reason for v in g if v.reason)}), g, conflict)
 
 
 @pytest.mark.parametrize("solver", [resolution, dpll, cdcl])
@@ -89,20 +99,19 @@ def test_cdcl_learns_in_example_14_what_spares_it_step_7():
 
 
 def test_the_cuts_of_figure_2_2():
-    g = graph((1, 1, None), (2, 2, None), (-4, 2, [-2, -4]), (3, 2, [-2, 3, 4]), (5, 2, [4, 5]))
-    k = frozenset({-3, -5})
+    g, k = FIGURE_2_2
     assert is_implication_graph(g)
     near, far = cut_clause(g, k, frozenset({5})), cut_clause(g, k, frozenset({-4, 3, 5}))
     assert (near, is_asserting(g, near)) == ({-3, 4}, False)
     assert (far, is_asserting(g, far)) == ({-2}, True)
-    assert first_uip_clause(g, k) == far
+    assert learnt(g, k) == far
 
 
 def test_the_first_uip_is_nearer_than_the_decision_and_the_jump_skips_a_level():
     decisions = (1, 1, None), (2, 2, None), (3, 3, None)
     g = graph(*decisions, (4, 3, [-3, -2, 4]), (5, 3, [-4, 5]), (6, 3, [-1, -4, 6]))
-    c = first_uip_clause(g, frozenset({-5, -6}))
-    assert (c, assertion(g, c)) == ({-1, -4}, (-4, 1))
+    c = learnt(g, frozenset({-5, -6}))
+    assert (c, assertion_level(g, c)) == ({-1, -4}, 1)
 
 
 @pytest.mark.parametrize(
@@ -153,15 +162,42 @@ def test_the_contracts_of_dpll_trip():
 
 
 def test_the_contracts_of_cdcl_trip():
-    learn = "c = first_uip_clause(g, conflict)"
+    calls = [(EXAMPLE_14, conventional)]
     faults = [
         TAUTOLOGY,
-        Fault("M(F, Z)", ("return frozenset(g)", "return negate(frozenset(g))")),
+        Fault("M(F, Z)", ("return v\n", "return negate(v)\n")),
         Fault("no Z ⇒ F has no model", ("if level == 0:", "if True:")),
-        Fault("G is an implication graph", ("Vertex(level + 1, None)", "Vertex(level, None)")),
+        Fault("G is an implication graph", ("level + 1, None)", "level, None)")),
         Fault("each reason is given or learnt", ("f | {c}, up_to", "f, up_to")),
-        Fault("the room on each level decreases", ("g = {**g, l: vertex}", "pass")),
-        Fault("the learnt clause is implied", (learn, "c = frozenset({-max(g)})")),
-        Fault("the learnt clause is asserting", (learn, "c = conflict")),
+        Fault(
+            "no conflict is overlooked",
+            ("if false_clauses != NO_CLAUSES:", "if False:"),
+        ),
+        Fault("S = F[V]", ("        s = propagate(f, v)\n", "")),
+        Fault("no new variable", ("choose(variables(s) | negate(variables(s)))", "99")),
+        Fault("learning keeps satisfiability", ("f, s, v = x, x, EMPTY", "f = s = v = EMPTY")),
+        Fault("the room on each level decreases", ("g = (*g, vertex)", "pass")),
     ]
-    assert_every_contract_trips(cdcl, [(EXAMPLE_14, conventional)], faults)
+    with silenced(
+        *set(contracts_checked(learnt, [FIGURE_2_2])) - {fault.trips for fault in faults}
+    ):
+        assert_every_contract_trips(cdcl, calls, faults)
+
+
+def test_the_contracts_of_learning_trip():
+    g, k = FIGURE_2_2
+    f = frozenset({k, *(v.reason for v in g if v.reason)})
+    step = "(sources - {g[k].literal}) | predecessors(g[k])"
+    faults = [
+        Fault("G is an implication graph", arguments=(f, g[1:], k)),
+        Fault("each reason is given or learnt", arguments=(formula(k), g, k)),
+        Fault("K is a false clause", arguments=(f, g[:-1], k)),
+        Fault("K needs the last level", arguments=(f, (*g, Vertex(9, 3, None)), k)),
+        Fault("the learnt clause is implied", ("return negate(sources)", "return sources")),
+        Fault("the learnt clause is asserting", ("return negate(sources)", "return conflict")),
+        Fault("the cut is left of k", (step, "sources")),
+        Fault("the cut needs the last level", (step, "EMPTY")),
+        Fault("the cut gives an implicate", (step, "frozenset({-4})")),
+        Fault("k decreases", ("k = k - 1\n        if g[k].literal in sources:", "if False:")),
+    ]
+    assert_every_contract_trips(first_uip_clause, [(f, g, k)], faults)

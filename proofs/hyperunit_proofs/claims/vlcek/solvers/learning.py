@@ -1,17 +1,27 @@
 """Section 2.1: the implication graph, and the clauses that a solver learns from it."""
 
+from contextlib import suppress
 from random import Random
 
+import hyperunit_proofs.programs.solvers.cdcl  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.solvers.dpll import EXAMPLE_14
-from hyperunit_proofs.language import PremiseNotMet, premise
+from hyperunit_proofs.language import Literals, PremiseNotMet, have, premise, proof, reveal, some
+from hyperunit_proofs.lemmas.propagation import PROPAGATE
+from hyperunit_proofs.lemmas.solvers.cuts import (
+    assertion_level_is_lower,
+    asserts_on,
+    cut_is_false,
+    cut_is_implied,
+    is_side,
+)
 from hyperunit_reference.families import random_k_cnf
 from hyperunit_reference.logic.clauses import (
     EMPTY,
+    Assignment,
     Clause,
     Formula,
-    Literal,
     is_model,
     negate,
     propagate,
@@ -19,51 +29,66 @@ from hyperunit_reference.logic.clauses import (
     variables,
 )
 from hyperunit_reference.logic.semantics import implies, satisfiable
-from hyperunit_reference.logic.subsets import subsets
 from hyperunit_reference.mitchell.propagation import unit_propagation
-from hyperunit_reference.runtime.choosers import Chooser
-from hyperunit_reference.vlcek.implicates import (
-    is_implicate,
-)
-from hyperunit_reference.vlcek.solvers.cdcl import cdcl
+from hyperunit_reference.runtime.choosers import Chooser, seeded
+from hyperunit_reference.vlcek.implicates import is_implicate
+from hyperunit_reference.vlcek.solvers.cdcl import cdcl, with_open_literals
 from hyperunit_reference.vlcek.solvers.implication_graph import (
     Graph,
     Vertex,
-    assertion,
+    below,
     current_level,
     cut_clause,
     first_uip_clause,
+    has_reasons_in,
     is_asserting,
     is_implication_graph,
-    up_to,
+    true_literals,
 )
 
 
 def _first_conflict(f: Formula, choose: Chooser) -> tuple[Graph, Clause]:
     """Decide and propagate until a clause is false. That this happens is a premise."""
-    g: dict[Literal, Vertex] = {}
-    while rest := propagate(f, frozenset(g)):
-        false, level = negate(frozenset(g)), current_level(g)
-        if conflicts := frozenset(c for c in f if c <= false):
+    g: Graph = ()
+    while rest := propagate(f, v := true_literals(g)):
+        if conflicts := with_open_literals(f, v, 0):
             return g, choose(conflicts)
-        if reasons := frozenset(c for c in f if c.isdisjoint(g) and len(c - false) == 1):
+        if reasons := with_open_literals(f, v, 1):
             reason = choose(reasons)
-            (l,) = reason - false
-            g[l] = Vertex(level, reason)
+            (l,) = reason - negate(v)
+            g = (*g, Vertex(l, current_level(g), reason))
         else:
-            g[choose(variables(rest) | negate(variables(rest)))] = Vertex(level + 1, None)
+            l = choose(variables(rest) | negate(variables(rest)))
+            g = (*g, Vertex(l, current_level(g) + 1, None))
     raise PremiseNotMet
-
-
-def _learn(f: Formula, choose: Chooser) -> tuple[Graph, Clause]:
-    """The graph and the first-UIP clause of the first conflict, which must follow a decision."""
-    g, conflict = _first_conflict(f, choose)
-    premise(current_level(g) > 0)
-    return g, first_uip_clause(g, conflict)
 
 
 def _hard(rng: Random) -> Arguments:
     return {"f": formula(*random_k_cnf(6, 3, 2, rng), *random_k_cnf(6, 22, 3, rng))}
+
+
+def _a_conflict(rng: Random) -> Arguments:
+    while True:
+        f = _hard(rng)["f"]
+        with suppress(PremiseNotMet):
+            g, conflict = _first_conflict(f, seeded(rng.getrandbits(32)))
+            return {"f": f, "g": g, "conflict": conflict}
+
+
+def _a_cut(rng: Random) -> Arguments:
+    case = _a_conflict(rng)
+    side = frozenset(v.literal for v in case["g"] if v.reason is not None and rng.random() < 0.6)
+    return {**case, "side": side}
+
+
+def is_conflict(f: Formula, g: Graph, conflict: Clause) -> bool:
+    """G is an implication graph of F, and makes this clause of F false."""
+    return (
+        is_implication_graph(g)
+        and has_reasons_in(g, f)
+        and conflict in f
+        and negate(conflict) <= true_literals(g)
+    )
 
 
 @claim(
@@ -76,7 +101,7 @@ def _hard(rng: Random) -> Arguments:
 )
 def example_14_cuts() -> bool:
     a, b, c, k = map(frozenset, [(-2, -4), (-2, 3, 4), (4, 5), (-3, -5)])
-    g = {1: Vertex(1, None), 2: Vertex(2, None), -4: Vertex(2, a), 3: Vertex(2, b), 5: Vertex(2, c)}
+    g = Vertex(1, 1, None), Vertex(2, 2, None), Vertex(-4, 2, a), Vertex(3, 2, b), Vertex(5, 2, c)
     near, far = cut_clause(g, k, frozenset({5})), cut_clause(g, k, frozenset({-4, 3, 5}))
     return (
         is_implication_graph(g)
@@ -90,16 +115,23 @@ def example_14_cuts() -> bool:
 
 @claim(
     "vlcek:cut-is-implicate",
-    "tested",
+    "proved",
     "Section 2.1, after Definition 15",
-    "At a search's first conflict, each cut between K and the decisions gives an implicate of F.",
-    generate=_hard,
+    "In an implication graph of F with a conflict, each cut between K and the decisions gives an "
+    "implicate of F.",
+    generate=_a_cut,
     cases=60,
 )
-def cut_is_implicate(f: Formula, choose: Chooser) -> bool:
-    g, conflict = _first_conflict(f, choose)
-    forced = frozenset(l for l in g if g[l].reason is not None)
-    return all(is_implicate(cut_clause(g, conflict, side), f) for side in subsets(forced))
+def cut_is_implicate(f: Formula, g: Graph, conflict: Clause, side: Literals) -> bool:
+    premise(is_conflict(f, g, conflict) and is_side(g, side))
+    return is_implicate(cut_clause(g, conflict, side), f)
+
+
+@proof(cut_is_implicate)
+def _cut_is_implicate(f: Formula, g: Graph, conflict: Clause, side: Literals) -> None:
+    reveal(is_conflict, is_implicate)
+    cut_is_false(g, conflict, side)
+    cut_is_implied(f, g, conflict, side)
 
 
 @claim(
@@ -116,34 +148,49 @@ def cut_is_implicate(f: Formula, choose: Chooser) -> bool:
     correction="vlcek:assertion-clause-corrected",
 )
 def assertion_clause(f: Formula, choose: Chooser) -> bool:
-    g, c = _learn(f, choose)
+    g, conflict = _first_conflict(f, choose)
+    premise(current_level(g) > 0)
+    c = first_uip_clause(f, g, conflict)
     premise(is_asserting(g, c))
-    kept = frozenset(up_to(g, current_level(g) - 1))
-    return EMPTY in unit_propagation(propagate(f | {c}, kept), choose)[0]
+    return EMPTY in unit_propagation(propagate(f | {c}, below(g, current_level(g))), choose)[0]
 
 
 @claim(
     "vlcek:assertion-clause-corrected",
-    "tested",
+    "proved",
     "Section 2.1, after Definition 15",
-    "The first-UIP clause of a first conflict is an assertion clause. Once the last decision is "
-    "undone it is a unit clause, and forces a literal that was false.",
+    "If a conflict needs the last decision, its first-UIP clause is an assertion clause. Once "
+    "that decision is undone it is a unit clause, and forces a literal that was false.",
+    note="A conflict needs the last decision unless a clause was false before it. The proof of "
+    "vlcek:cdcl shows that none is.",
     ours=True,
-    generate=_hard,
+    generate=_a_conflict,
     cases=100,
 )
-def assertion_clause_corrected(f: Formula, choose: Chooser) -> bool:
-    g, c = _learn(f, choose)
-    kept = frozenset(up_to(g, current_level(g) - 1))
-    l, _ = assertion(g, c)
-    return is_asserting(g, c) and -l in g and propagate(frozenset({c}), kept) == {frozenset({l})}
+def assertion_clause_corrected(f: Formula, g: Graph, conflict: Clause) -> bool:
+    kept = below(g, current_level(g))
+    premise(is_conflict(f, g, conflict) and current_level(g) > 0 and not negate(conflict) <= kept)
+    c = first_uip_clause(f, g, conflict)
+    return is_asserting(g, c) and any(
+        -l in true_literals(g) and propagate(frozenset({c}), kept) == {frozenset({l})} for l in c
+    )
+
+
+@proof(assertion_clause_corrected)
+def _assertion_clause_corrected(g: Graph, c: Clause, kept: Assignment) -> None:
+    reveal(is_conflict)
+    assertion_level_is_lower(g, c)
+    asserts_on(g, c, current_level(g) - 1)
+    l = some(l for l in c if c - negate(kept) == {l})
+    have(-l in true_literals(g), is_asserting, negate)
+    have(propagate(frozenset({c}), kept) == {frozenset({l})}, PROPAGATE)
 
 
 @claim(
     "vlcek:cdcl",
-    "bounded",
+    "proved",
     "Section 2.1",
-    "Our `cdcl` returns a model of F if there is one, and None otherwise.",
+    "Our `cdcl` ends for all choices. It returns a model of F if there is one, and None otherwise.",
     generate=_hard,
     cases=60,
 )

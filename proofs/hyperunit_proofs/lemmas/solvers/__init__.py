@@ -1,0 +1,1 @@
+"""Facts for the complete solvers: implication graphs, saturation and 2-CNF."""
