@@ -20,18 +20,9 @@ from setuptools.errors import BaseError, CCompilerError
 GROUPS = {
     "proved": ["*.py"],
     "checker": [
-        f"jobs/check/{name}.py"
-        for name in (
-            "assignment",
-            "drat",
-            "lookup",
-            "lrat",
-            "refutation",
-            "store",
-            "table",
-        )
-    ]
-    + ["formats/certificates/steps.py"],
+        *(f"jobs/check/{name}.py" for name in ("literals", "lrat", "refutation", "drat/*")),
+        "formats/certificates/steps.py",
+    ],
     "engine": ["engine/**/*.py", "base/bitmaps.py"],
     "formats": ["formats/scanner.py", "base/printing.py"],
 }

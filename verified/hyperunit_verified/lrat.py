@@ -101,17 +101,20 @@ class Checker:
         partners = self._holding(opposite)
         if len(starts) != len(partners) or len(partners) >= MOST_CELLS:
             return MALFORMED
-        first = self._take_stamps(len(partners) + 1)
+        stamp = self._take_stamps(len(partners) + 1)
         # What is marked with the highest stamp stays false for each partner.
         self._falsify(lemma, len(self.arena), 0, self.stamp)
         self._propagate(hints, 0, self.stamp)
-        for index in range(i64(len(partners))):
+        index: i64 = len(partners)
+        while index > 0:
+            index -= 1
             partner = i64(partners[index])
-            if not self._falsify(partner, self._end(partner), opposite, first + index):
-                outcome = self._propagate(hints, i64(starts[index]), first + index)
+            if not self._falsify(partner, self._end(partner), opposite, stamp):
+                outcome = self._propagate(hints, i64(starts[index]), stamp)
                 if outcome != CONFLICT:
                     self.partner = partner
                     return outcome
+            stamp += 1
         self.closed = True
         return self._admit(lemma)
 
@@ -150,7 +153,7 @@ class Checker:
         return moved
 
     def holding(self, literal: i64) -> vec[i32]:
-        """The live clauses that hold a literal."""
+        """The live clauses that hold a literal, the latest first."""
         code = self.numbering.code(literal)
         if code == 0:
             return vec[i32]()

@@ -8,8 +8,8 @@ import tracemalloc
 import pytest
 
 from hyperunit import InputError, OutOfTimeError, check
+from hyperunit.engine.state import pace
 from hyperunit.formats.certificates import recognition
-from hyperunit.jobs.check import store
 from support.judges.naive_checker import encoded
 
 SQUARE = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
@@ -146,6 +146,13 @@ def test_a_formula_whose_clauses_conflict_needs_no_steps():
     assert not checked("", [[1], [-1, 2]])
 
 
+def test_a_lemma_that_the_refutation_does_not_need_is_checked_on_request():
+    needless = [*([*clause, 5] for clause in SQUARE), [-5, 6], [-5, -6], [3, 4], [3, -4, 7]]
+    proof = "-3 -7 0\n-5 0\n1 0\n0\n"
+    assert checked(proof, needless).lemmas == 3
+    assert checked(proof, needless, every_lemma=True).step == 1
+
+
 def test_a_deletion_takes_one_copy():
     assert checked("d 1 2 0\n" + DRAT, [[2, 1], *SQUARE])
     assert not checked("d 1 2 0\n" * 2 + DRAT, [[2, 1], *SQUARE])
@@ -175,11 +182,11 @@ def test_memory_does_not_follow_numbers(kind, binary):
 
 
 def test_long_work_reaches_checkpoints(monkeypatch):
-    if not store.__file__.endswith(".py"):
+    if not pace.__file__.endswith(".py"):
         pytest.skip("only source can be patched")
     calls = []
-    monkeypatch.setattr(store, "checkpoint", lambda: calls.append(1))
-    checked("-1 300 0\n" * 400, [[-v, v + 1] for v in range(1, 300)])
+    monkeypatch.setattr(pace, "checkpoint", lambda: calls.append(1))
+    checked("".join(f"-1 {v} 0\n" for v in range(301, 700)), [[-v, v + 1] for v in range(1, 300)])
     assert len(calls) >= 3
 
 

@@ -6,9 +6,10 @@ from collections import Counter
 
 import pytest
 
-from hyperunit import check
-from hyperunit.jobs.check import check as check_module
-from hyperunit.jobs.check import drat, lrat
+from hyperunit import CrossCheckError, check
+from hyperunit.engine.proof import certifier
+from hyperunit.jobs.check.drat import hinting, passes
+from hyperunit_verified import lrat
 from support.judges.naive_checker import (
     damaged,
     drat_lemmas,
@@ -47,7 +48,9 @@ def cases(seed, count):
 def compare(kind, seed, count):
     seen = Counter()
     for number, (formula, steps) in enumerate(cases(seed, count)):
-        result = check(formula, io.BytesIO(encoded(steps, kind, binary=number % 2)))
+        result = check(
+            formula, io.BytesIO(encoded(steps, kind, binary=number % 2)), every_lemma=True
+        )
         expected = JUDGES[kind](formula, steps)
         if result.kind == "drat" and expected is not None and [] not in expected:
             # A DRAT proof may leave out its last 0, and an empty file is such a proof.
@@ -70,25 +73,53 @@ def test_verdicts_are_the_judges(kind, count):
     assert min(seen[True, True], seen[False, True], seen[True, False]) >= 10
 
 
+def test_checking_only_the_needed_lemmas_accepts_nothing_false():
+    for formula, steps in cases(7, 80):
+        proof = encoded(steps, "drat", binary=True)
+        needed, every = (check(formula, io.BytesIO(proof), every_lemma=e) for e in (False, True))
+        if needed.valid:
+            assert not satisfiable(formula)
+        else:
+            assert needed == every
+
+
 @pytest.mark.parametrize(
-    ("module", "old", "new"),
+    ("old", "new"),
     [
-        (lrat, "if unit != 0:", "if False:"),
-        (lrat, "store.backtrack(shared)", "pass"),
-        (lrat, "self.store.backtrack(0)", "pass"),
-        (lrat, "self.store.arena[clause + LINK] = DELETED", "pass"),
-        (drat, "store.holding(opposite, lemma)", "store.holding(opposite, lemma)[1:]"),
-        (drat, "store.backtrack(shared)", "pass"),
-        (drat, "store.backtrack(fixed)", "pass"),
+        ("if unit != 0:", "if False:"),
+        ("            stamp += 1\n", ""),
+        ("self.stamp += count", "self.stamp = count"),
+        ("            self.arena[clause] = 0", "            pass"),
+        ("position = i64(self.earlier[position])", "position = 0"),
     ],
 )
-def test_the_comparison_catches_a_broken_checker(module, old, new, monkeypatch):
-    if not module.__file__.endswith(".py"):
+def test_the_comparison_catches_a_broken_checker(old, new, monkeypatch):
+    if not lrat.__file__.endswith(".py"):
         pytest.skip("only source can be mutated")
-    kind = module.__name__.rpartition(".")[2]
-    monkeypatch.setattr(check_module, kind.title(), vars(mutant(module, old, new))[kind.title()])
+    monkeypatch.setattr(certifier, "Checker", mutant(lrat, old, new).Checker)
     with pytest.raises(AssertionError):
-        compare(kind, 120, 120)
+        compare("lrat", 120, 120)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("holding(i64(opposite)):", "holding(i64(opposite))[1:]:"),
+        ("            self._propagation.backtrack(shared)\n", ""),
+    ],
+)
+def test_a_broken_search_for_hints_verifies_nothing_false(old, new, monkeypatch):
+    if not hinting.__file__.endswith(".py"):
+        pytest.skip("only source can be mutated")
+    monkeypatch.setattr(passes, "Hinting", mutant(hinting, old, new).Hinting)
+    caught = 0
+    for formula, steps in cases(120, 120):
+        try:
+            result = check(formula, io.BytesIO(encoded(steps, "drat", True)), every_lemma=True)
+            assert not (result.valid and satisfiable(formula))
+        except CrossCheckError:
+            caught += 1
+    assert caught > 0
 
 
 def test_models_are_judged_by_their_definition():

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import comment, print_json
-from hyperunit.cli.signatures import Argument
+from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading, null_answer, working
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.check.check import check
@@ -19,12 +19,17 @@ _Certificate = Annotated[
         help="A model, or an LRAT, DRAT or FRAT proof, compressed or not; - is standard input.",
     ),
 ]
+_EveryLemma = Annotated[
+    bool,
+    Option("--every-lemma", help="Check the DRAT lemmas that the refutation does not need too."),
+]
 
 
 def command(
     file: options.File,
     certificate: _Certificate,
     assume: options.Assume = None,
+    every_lemma: _EveryLemma = False,
     timeout: options.Timeout = None,
     json: options.Json = False,
     strict: options.Strict = False,
@@ -45,7 +50,9 @@ def command(
         cnf = options.read_formula(file, strict, lenient, max_bytes, assumed)
         with interruptible_reading():
             source = options.source(certificate)
-            result = check(cnf, source, assumptions=assumed, max_bytes=max_bytes)
+            result = check(
+                cnf, source, assumptions=assumed, max_bytes=max_bytes, every_lemma=every_lemma
+            )
     if json:
         print_json(asdict(result) | {"warnings": cnf.warnings})
     else:

@@ -1,1 +1,1 @@
-"""Records the lemmas of a refutation, finds their hints, trims them and prints them."""
+"""Feeds the lemmas of a refutation to the proved checker. Finds hints, trims and prints."""

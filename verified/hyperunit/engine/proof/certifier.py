@@ -23,11 +23,30 @@ _SPARE_VARIABLES: Final = 1000
 _LITERALS_SHOWN: Final = 8
 
 
-def model_fault(flat: vec[i32], literals: vec[i32]) -> str | None:
+def unit_clauses(literals: tuple[int, ...]) -> vec[i32]:
+    """A flat formula with a clause for each literal."""
+    flat = vec[i32]()
+    for literal in literals:
+        flat = append(append(flat, literal), 0)
+    return flat
+
+
+def model_fault(
+    flat: vec[i32], literals: vec[i32], assumptions: tuple[int, ...] = ()
+) -> str | None:
     """None if the proved checker accepts the literals as a model of the clauses; else why not."""
     verdict = check_model(flat, literals)
-    if verdict == ACCEPTED:
-        return None
+    if verdict != ACCEPTED:
+        return _false_clause(flat, literals, verdict)
+    if assumptions:
+        units = unit_clauses(assumptions)
+        verdict = check_model(units, literals)
+        if verdict != ACCEPTED:
+            return f"the assumption {units[verdict]} is not in the model"
+    return None
+
+
+def _false_clause(flat: vec[i32], literals: vec[i32], verdict: i64) -> str:
     if verdict == INCONSISTENT:
         present = set(literals)
         variable = next(abs(literal) for literal in literals if -literal in present)
@@ -123,6 +142,10 @@ class Certifier:
         self._dead_cells += len(assumptions) + 1
         self._end(len(assumptions))
         return refuted
+
+    def codes(self, clause: i64) -> vec[i32]:
+        """The codes of a live clause, by its reference."""
+        return self.checker.arena[clause + 1 : clause - i64(self.checker.arena[clause])]
 
     def literal(self, code: i32) -> i32:
         """The user's literal for a code in the checker's arena."""

@@ -3,7 +3,7 @@
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.proof.certifier import Certifier, shown_clause
+from hyperunit.engine.proof.certifier import Certifier, shown_clause, unit_clauses
 from hyperunit.engine.proof.records import Records
 from hyperunit.engine.state.problem import Problem
 from hyperunit_reference.errors import CrossCheckError
@@ -72,11 +72,9 @@ class ProofLog:
     def _loaded(self) -> Certifier:
         """A run that finds a model with no lemma never pays for the checker's copy."""
         if self._certifier is None:
-            certifier, problem, units = Certifier(), self._problem, vec[i32]()
-            for assumption in problem.assumptions:
-                units = append(append(units, assumption), 0)
+            certifier, problem = Certifier(), self._problem
             certifier.give(problem.flat, 1)
-            certifier.give(units, problem.clause_count + 1)
+            certifier.give(unit_clauses(problem.assumptions), problem.clause_count + 1)
             self._certifier = certifier
         return self._certifier
 

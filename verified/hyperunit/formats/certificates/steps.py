@@ -51,9 +51,10 @@ class Steps:
         self._position: i64 = 0
         self._earlier_bytes: i64 = 0
         self._line: i64 = 1
-        self._start: i64 = 0
 
         self.count: i64 = 0
+        self.start: i64 = 0
+        """The line at which the step starts, or in a binary proof the byte."""
         self.deletes = False
         self.supplied = False
         """The step is the last 0 of a DRAT proof, which solvers may leave out."""
@@ -67,7 +68,11 @@ class Steps:
         """Where the step starts."""
         unit = "byte" if self._binary else "line"
         adds = f", clause {self.clause_id}" if self.clause_id > 0 else ""
-        return f"step {self.count} ({unit} {self._start}{adds})"
+        return f"step {self.count} ({unit} {self.start}{adds})"
+
+    def return_to(self, count: i64, start: i64) -> None:
+        """Let `place` name an earlier step of a DRAT proof. No more can be read after this."""
+        self.count, self.start, self.supplied = count, start, False
 
     def advance(self) -> bool:
         """Read the next step. False at the end of the proof."""
@@ -103,7 +108,7 @@ class Steps:
             if mark == _END:
                 return False
             self.count += 1
-            self._start = self._earlier_bytes + self._position + 1 if self._binary else self._line
+            self.start = self._earlier_bytes + self._position + 1 if self._binary else self._line
             if not self._binary:
                 mark |= _LOWER_CASE
             self._take_frat_mark(mark)
@@ -149,7 +154,7 @@ class Steps:
         return self._peek() if self._binary else self._next_word()
 
     def _open_binary_step(self) -> None:
-        self._start = self._earlier_bytes + self._position + 1
+        self.start = self._earlier_bytes + self._position + 1
         mark = self._peek()
         if mark != _A and mark != _D:
             raise RejectedError(f"found the byte {mark}; expected 'a' or 'd'")
@@ -159,7 +164,7 @@ class Steps:
             self.clause_id = self._binary_number()
 
     def _open_text_step(self) -> None:
-        self._start = self._line
+        self.start = self._line
         label: i64 = self._text_number() if self._hinted else 0
         self.deletes = self._next_word() | _LOWER_CASE == _D and self._ends_word(self._position + 1)
         if self.deletes:

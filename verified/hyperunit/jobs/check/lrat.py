@@ -1,114 +1,102 @@
-"""LRAT: each lemma lists the clauses that propagation needs, in order. Written for mypyc."""
-
-from typing import Final
+"""LRAT: each lemma comes with its hints, so it goes straight to the checker. Written for mypyc."""
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from hyperunit.formats.certificates.errors import RejectedError
+from hyperunit.formats.certificates.steps import Steps
 from hyperunit.jobs.check.refutation import Refutation
-from hyperunit.jobs.check.store import CODES, DELETED, FALSE, LINK
-from hyperunit.jobs.check.table import Table
-
-_BATCH: Final = 128
+from hyperunit_verified.lrat import NO_CONFLICT, NOT_LIVE, NOT_UNIT
 
 
 class Lrat(Refutation):
-    """Between steps, nothing is assigned."""
+    """Every lemma up to the empty clause is checked, in order."""
 
     def __init__(self) -> None:
         super().__init__()
-        self._clauses = Table()
-        self._fetched: vec[i32] = vec[i32]([0] * (2 * _BATCH))
+        self._given_empty: i64 = 0
+        """The id of an empty clause of the formula, which then needs no steps."""
 
-    def admit(self, clause: i64, clause_id: i64) -> None:
-        if self._clauses.get(clause_id) != 0:
-            raise RejectedError(f"the id {clause_id} is in use")
-        self._clauses.put(clause_id, i32(clause))
+    def load(self, flat: vec[i32], count: i64) -> None:
+        identifier = self.given
+        for position in range(i64(len(flat))):
+            if flat[position] == 0:
+                identifier += 1
+                if position == 0 or flat[position - 1] == 0:
+                    self._given_empty = identifier
+        super().load(flat, count)
 
-    def delete(self, numbers: vec[i64]) -> None:
-        for clause_id in numbers:
-            if clause_id < 0:
-                raise RejectedError(f"found {clause_id}; expected the id of a clause to delete")
-            clause = i64(self._clauses.get(clause_id))
-            if clause == 0:
+    def follow(self, steps: Steps) -> bool:
+        given_empty = self._given_empty != 0 and self.ends_with(self._given_empty)
+        while steps.advance():
+            if steps.deletes:
+                self._delete(steps.numbers)
+                continue
+            self._add(steps.clause_id, self.narrowing.narrowed(steps.numbers), steps.hints)
+            self.lemmas += 1
+            if len(steps.numbers) == 0:
+                return self.ends_with(steps.clause_id)
+        return given_empty
+
+    def _delete(self, identifiers: vec[i64]) -> None:
+        for identifier in identifiers:
+            if identifier < 0:
+                raise RejectedError(f"found {identifier}; expected the id of a clause to delete")
+            if not self.certifier.delete(identifier):
                 self.ignored_deletions += 1
-            else:
-                self.store.arena[clause + LINK] = DELETED
-                self._clauses.remove(clause_id)
 
-    def justify(self, lemma: i64, hints: vec[i64]) -> None:
-        if not self.store.falsify(lemma) and not self._conflicts(hints, 0):
-            self._require_rat(lemma, hints)
-            self.rat_lemmas += 1
-        self.store.backtrack(0)
+    def _add(self, identifier: i64, literals: vec[i32], hints: vec[i64]) -> None:
+        certifier = self.certifier
+        if certifier.references.get(identifier) != 0:
+            raise RejectedError(f"the id {identifier} is in use")
+        outcome = certifier.add_lemma(identifier, literals, hints)
+        if outcome == NO_CONFLICT and len(literals) > 0:
+            self._require_live([-hint for hint in hints if hint < 0])
+            outcome = certifier.add_rat_lemma(identifier, literals, hints)
+            if outcome > 0:
+                self.rat_lemmas += 1
+        if outcome == NOT_LIVE:
+            self._require_live([hint for hint in hints if hint > 0])
+        if outcome == NOT_UNIT:
+            raise RejectedError(self._not_unit(hints))
+        if outcome < 0:
+            raise RejectedError(self._no_conflict(literals, hints))
 
-    def _conflicts(self, hints: vec[i64], start: i64) -> bool:
-        """Whether the hints from `start` to the next negative one propagate to a conflict."""
-        store = self.store
-        arena, values = store.arena, store.values
-        for index in range(start, i64(len(hints))):
-            hint = hints[index]
-            if hint < 0:
-                break
-            if index % _BATCH == _BATCH - 1:
-                self._fetch(hints, index)
-            clause = self._clause(hint)
-            end = store.end(clause)
-            store.spend(end - clause)
-            unit: i64 = 0
-            for position in range(clause + CODES, end):
-                code = i64(arena[position])
-                if values[code] != FALSE:
-                    if unit != 0:
-                        raise RejectedError(
-                            f"hint {hint} is not unit: neither {store.literal(unit)} "
-                            f"nor {store.literal(code)} is false"
-                        )
-                    unit = code
-            if unit == 0:
-                return True
-            if values[unit] == 0:
-                store.assign(unit)
-        return False
-
-    def _fetch(self, hints: vec[i64], start: i64) -> None:
-        """Read the next hints' clauses in a loop whose cache misses overlap. It decides nothing."""
-        arena, values, fetched = self.store.arena, self.store.values, self._fetched
-        count = _BATCH if start + _BATCH <= len(hints) else 0
-        self._clauses.fetch(hints, start, count, fetched)
-        for offset in range(i64(count)):
-            fetched[_BATCH + offset] = arena[i64(fetched[offset])]
-        for offset in range(i64(count)):
-            first = i64(fetched[offset]) + CODES
-            for position in range(first, first + i64(fetched[_BATCH + offset])):
-                fetched[offset] = values[i64(arena[position])]
-
-    def _require_rat(self, lemma: i64, hints: vec[i64]) -> None:
-        """Every resolvent on the first literal must conflict, at once or by its own hints."""
-        store = self.store
-        if store.arena[lemma] == 0:
-            raise RejectedError("the hints for the empty clause end without a conflict")
-        opposite = i64(store.arena[lemma + CODES]) ^ 1
-        starts: dict[int, int] = {}
-        for index in range(i64(len(hints))):
-            if hints[index] < 0:
-                starts[self._clause(-hints[index])] = index + 1
-        shared = store.assigned
-        for other in store.holding(opposite, lemma):
-            if not store.falsify(other, opposite) and not (
-                other in starts and self._conflicts(hints, starts[other])
-            ):
-                fault = "no conflict" if other in starts else "no hints"
+    def _require_live(self, identifiers: list[int]) -> None:
+        for identifier in identifiers:
+            if self.certifier.references.get(identifier) == 0:
                 raise RejectedError(
-                    f"the hints for {store.shown(lemma)} end without a conflict, and it is not "
-                    f"RAT on {store.literal(opposite ^ 1)}: its resolvent with "
-                    f"{store.shown(other)} has {fault}"
+                    f"hint {identifier} names a clause that is deleted or was not added"
                 )
-            store.backtrack(shared)
 
-    def _clause(self, clause_id: i64) -> i64:
-        clause = i64(self._clauses.get(clause_id))
-        if clause == 0:
-            raise RejectedError(f"hint {clause_id} names a clause that is deleted or was not added")
-        return clause
+    def _not_unit(self, hints: vec[i64]) -> str:
+        """The literals that are not false are those with the lowest marks."""
+        certifier, checker = self.certifier, self.certifier.checker
+        codes = list(dict.fromkeys(certifier.codes(checker.culprit)))
+        lowest = sorted([(int(checker.marks[int(code)]), k) for k, code in enumerate(codes)])
+        first, second = [
+            self.narrowing.written(certifier.literal(codes[k]))
+            for k in sorted([lowest[0][1], lowest[1][1]])
+        ]
+        hint = self._cited(checker.culprit, hints, 1)
+        return f"hint {hint} is not unit: neither {first} nor {second} is false"
+
+    def _no_conflict(self, literals: vec[i32], hints: vec[i64]) -> str:
+        if len(literals) == 0:
+            return "the hints for the empty clause end without a conflict"
+        certifier, narrowing = self.certifier, self.narrowing
+        partner = certifier.checker.partner
+        other = vec[i32]([certifier.literal(code) for code in certifier.codes(partner)])
+        fault = "no conflict" if self._cited(partner, hints, -1) else "no hints"
+        return (
+            f"the hints for {narrowing.shown(literals)} end without a conflict, and it is not "
+            f"RAT on {narrowing.written(literals[0])}: its resolvent with "
+            f"{narrowing.shown(other)} has {fault}"
+        )
+
+    def _cited(self, clause: i64, hints: vec[i64], sign: i64) -> i64:
+        """The id by which a hint of this sign names the clause, or 0."""
+        for hint in hints:
+            if sign * hint > 0 and i64(self.certifier.references.get(sign * hint)) == clause:
+                return sign * hint
+        return 0

@@ -82,7 +82,7 @@ def _proof_flaw(case: Case, proof: Path | None) -> str | None:
         return "no proof was written"
     try:
         with proof.open("rb") as stream:
-            result = check(case.clauses, stream)
+            result = check(case.clauses, stream, every_lemma=True)
     except (InputError, OSError) as error:
         return str(error).replace(str(proof), "the proof")
     if result.kind == "model":

@@ -1,0 +1,1 @@
+"""Finds the hints that a DRAT proof leaves out. The proved checker then takes it as LRAT."""
