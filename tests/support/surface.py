@@ -43,7 +43,7 @@ RUNS = {
 # The keys of these objects are data.
 OPEN_OBJECTS = {"contracts", "stats", "totals", "counterexample", "sizes"}
 # The engine's own form of a `Cnf`.
-INTERNAL_FIELDS = {"flat"}
+INTERNAL_FIELDS = {"directives", "flat"}
 
 
 def command(name):

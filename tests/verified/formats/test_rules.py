@@ -152,3 +152,23 @@ def test_an_input_variable_counts_as_a_variable():
     cnf = read(b"c ind 7 0\n" + CLEAN)
     assert cnf.variables == 7
     assert "input variable 7 above the declared 3" in cnf.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("data", "lines", "clauses"),
+    [
+        (b"1 2\n-1\n-2\n", "1 to 3", ((1, 2, -1, -2),)),
+        (b"3 0\n1 2\nc a note\n-1", "2 to 4", ((3,), (1, 2, -1))),
+        (b"p cnf 2 1\n1 2 0\n-1\n-2\n", "3 to 4", ((1, 2), (-1, -2))),
+    ],
+)
+def test_lines_that_lost_their_zeros_are_read_only_when_lenient(data, lines, clauses):
+    assert f"no 0 on lines {lines}" in refusal(data)
+    assert "zeros lost? --lenient" in refusal(data)
+    cnf = read(data, lenient=True)
+    assert cnf.clauses == clauses
+    assert any("read as one clause" in warning for warning in cnf.warnings)
+
+
+def test_a_header_confirms_that_an_open_clause_is_only_wrapped():
+    assert read(b"p cnf 2 1\n1\n2\n").clauses == ((1, 2),)

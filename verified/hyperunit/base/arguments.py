@@ -2,9 +2,11 @@
 
 import operator
 import reprlib
-from typing import SupportsIndex
+from typing import Final, SupportsIndex
 
 from hyperunit_reference.errors import InputError
+
+MAX_VARIABLE: Final = 100_000_000
 
 
 def as_integer(value: object, name: str, least: int | None = None) -> int:

@@ -2,17 +2,17 @@
 
 import operator
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any, Final, SupportsIndex
+from dataclasses import dataclass, field, replace
+from typing import Any, SupportsIndex
 
 from librt.vecs import extend, vec
 from mypy_extensions import i32
 
+from hyperunit.base.arguments import MAX_VARIABLE as MAX_VARIABLE
 from hyperunit.base.arguments import shown
+from hyperunit.base.directives import Directive, Directives
 from hyperunit_reference.errors import InputError
-from hyperunit_reference.runtime.limits import checkpoint
-
-MAX_VARIABLE: Final = 100_000_000
+from hyperunit_reference.runtime.limits import checkpoint, paced
 
 Clauses = Iterable[Iterable[SupportsIndex]]
 
@@ -33,6 +33,8 @@ class Cnf:
     """The input variables that the file names, in ascending order."""
     warnings: tuple[str, ...] = ()
     """What was irregular about the file."""
+    directives: tuple[Directive, ...] = field(default=(), repr=False)
+    """Internal: the lines that give weights, or bear on a count in some other way."""
 
     def __len__(self) -> int:
         return self.clause_count
@@ -49,8 +51,8 @@ class Cnf:
                 clause.clear()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        fields = self.variables, self.clause_count, list(self.flat), self.inputs, self.warnings
-        return _unpickled, fields
+        notes = self.inputs, self.warnings, self.directives
+        return _unpickled, (self.variables, self.clause_count, list(self.flat), *notes)
 
     @property
     def clauses(self) -> tuple[tuple[int, ...], ...]:
@@ -71,6 +73,8 @@ def as_cnf(clauses: Clauses) -> Cnf:
     """Copy and validate any iterable of iterables of signed integers."""
     if isinstance(clauses, Cnf):
         return clauses
+    if hasattr(clauses, "soft") and hasattr(clauses, "hard"):
+        raise InputError("the formula is weighted MaxSAT (WCNF); expected clauses only")
     if not _is_collection(clauses):
         raise InputError(
             f"found {shown(clauses)}; expected clauses such as [[1, -2], [2]] "
@@ -87,7 +91,26 @@ def as_cnf(clauses: Clauses) -> Cnf:
         literals = as_literals(clause, f"clause {count}")
         variables = max(variables, max(map(abs, literals), default=0))
         flat = extend(flat, [*literals, 0])
-    return Cnf(variables, count, flat)
+    return _with_comments(Cnf(variables, count, flat), getattr(clauses, "comments", None))
+
+
+def _with_comments(cnf: Cnf, comments: object) -> Cnf:
+    """PySAT's formulas keep the comments of the text that they were read from."""
+    if not isinstance(comments, list | tuple):
+        return cnf
+    directives = Directives("comment ")
+    lines = (line for comment in comments for line in str(comment).splitlines())
+    for number, line in enumerate(paced(lines), 1):
+        listed = directives.read(iter(line.encode(errors="replace").split()), number)
+        if listed and not listed.may_be_prose:
+            raise InputError(f"comment {number}: {listed.fault}")
+    inputs = directives.inputs
+    return replace(
+        cnf,
+        variables=max(cnf.variables, max(inputs or [0])),
+        inputs=None if inputs is None else tuple(sorted(inputs)),
+        directives=tuple(directives.counting),
+    )
 
 
 def as_literals(values: Iterable[SupportsIndex], place: str) -> tuple[int, ...]:
@@ -122,8 +145,9 @@ def _is_collection(value: object) -> bool:
 
 
 def _declared_variables(clauses: object) -> int:
-    """PySAT's formulas declare their variables in `nv`."""
-    declared = getattr(clauses, "nv", 0)
+    """PySAT's formulas declare their variables in `nv`, and CNFgen's by a method."""
+    method = getattr(clauses, "number_of_variables", None)
+    declared = method() if callable(method) else getattr(clauses, "nv", 0)
     if not isinstance(declared, int) or declared <= 0:
         return 0
     return _as_literal(declared, "the formula's nv")

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Final, SupportsIndex
 
-from hyperunit.base.arguments import as_integer, shown
+from hyperunit.base.arguments import MAX_VARIABLE, as_integer, shown
 from hyperunit.base.cnf import Cnf
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import paced
@@ -13,6 +14,17 @@ Inputs = str | Iterable[SupportsIndex] | None
 """Variables, a text such as "1-8 12", "all", or None for the file's own."""
 
 _SPAN: Final = re.compile(r"([0-9]{1,30})(?:-([0-9]{1,30}))?")
+
+
+def with_inputs(cnf: Cnf, inputs: Inputs, declared: bool) -> Cnf:
+    """The formula with these inputs.
+
+    Python's lists do not declare their variables. Unless those are `declared`, an input may
+    therefore be a variable above all that the clauses use.
+    """
+    selected = select_inputs(inputs, cnf if declared else replace(cnf, variables=MAX_VARIABLE))
+    largest = selected[-1] if selected else 0
+    return replace(cnf, inputs=selected, variables=max(cnf.variables, largest))
 
 
 def select_inputs(inputs: Inputs, cnf: Cnf) -> tuple[int, ...] | None:

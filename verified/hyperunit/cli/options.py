@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Annotated, Final
 
 from hyperunit.base.cnf import Cnf, as_literals
+from hyperunit.cli.printing import print_warnings
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading
 from hyperunit.formats.dimacs import read_dimacs
@@ -61,7 +62,7 @@ NoZ3 = Annotated[bool, Option("--no-z3", help="Skip Z3's cross-check of the answ
 Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
 Strict = Annotated[bool, Option("--strict", help="Refuse a file that would draw a warning.")]
 Lenient = Annotated[
-    bool, Option("--lenient", help="Read a file with fewer clauses than it declares.")
+    bool, Option("--lenient", help="Read a file that seems cut off, or to have lost zeros.")
 ]
 MaxBytes = Annotated[
     int, Option("--max-bytes", metavar="N", help="The largest decompressed size to read.")
@@ -88,8 +89,7 @@ def read_formula(
     if (largest := max(map(abs, assumed), default=0)) > cnf.variables:
         note = f"--assume names variable {largest}, and the file has only {cnf.variables}"
         cnf = replace(cnf, warnings=(*cnf.warnings, note))
-    for warning in cnf.warnings:
-        print(f"hyperunit: warning: {warning}", file=sys.stderr)
+    print_warnings(cnf.warnings)
     return cnf
 
 

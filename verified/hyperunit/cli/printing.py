@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 
 from hyperunit.formats.messages import printable
@@ -13,6 +13,12 @@ def comment(text: str) -> None:
     """Print `c` lines."""
     for line in text.splitlines() or [""]:
         print(f"c {printable(line)}".rstrip())
+
+
+def print_warnings(warnings: Iterable[str]) -> None:
+    """Print warnings on standard error."""
+    for warning in warnings:
+        print(f"hyperunit: warning: {warning}", file=sys.stderr)
 
 
 def print_counts(title: str, counts: Mapping[str, int]) -> None:

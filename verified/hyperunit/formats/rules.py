@@ -2,20 +2,22 @@
 
 from collections import deque
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 from typing import Final
 
 from hyperunit.base.cnf import MAX_VARIABLE, Cnf
-from hyperunit.formats.foreign import header_fault, word_fault
-from hyperunit.formats.input_lines import parse_input_line
+from hyperunit.base.directives import Directives
+from hyperunit.formats.foreign import word_fault
+from hyperunit.formats.header import Header, read_header
 from hyperunit.formats.messages import counted, quoted
 from hyperunit.formats.scanner import Scanner
-from hyperunit.formats.text import LONGEST_WORD
 from hyperunit_reference.errors import InputError
 
 # SATLIB's trailer, and the end-of-file byte of DOS.
 _END_MARKS: Final = (b"%", b"\x1a")
-_MAX_CLAUSES: Final = 10**18
+
+# Lines of the counting formats that are no comments: a weight, and a list of input variables.
+_COUNTING_MARKS: Final = (b"w", b"vp")
 
 
 class Reading:
@@ -30,9 +32,8 @@ class Reading:
         self._header_line = 0
         self._end_line = 0
         self._end_has_zero = False
-        # Each input variable, with the line that names it.
-        self._shown: dict[int, int] | None = None
-        self._last_listed: dict[int, int] | None = None
+        self._declared = Header(0, 0, None, None)
+        self._directives = Directives(f"{name}:")
 
     def formula(self) -> Cnf:
         """Read to the end."""
@@ -41,23 +42,24 @@ class Reading:
             self._judge_line(scanner.words())
         if not self._header_line:
             self._check_headless()
+        self._check_not_maxsat()
         if scanner.clause_open:
             scanner.close_last_clause()
             # A cut-off file is better described by its count of clauses.
             self._check_too_few()
-            joined = "all lines are read as one clause" if scanner.clause_count == 1 else ""
-            found = "found the last clause not closed; expected 0"
-            self._warn("open", scanner.literal_line, found, joined)
+            self._check_open_clause()
         else:
             self._check_too_few()
         ignored = self._check_surplus()
-        inputs = self._last_listed if self._shown is None else self._shown
+        inputs = self._directives.inputs
+        self._check_input_count(len(inputs or ()))
         return Cnf(
             variables=self._count_variables(inputs or {}),
             clause_count=scanner.clause_count - ignored,
             flat=scanner.flat[: len(scanner.flat) - ignored] if ignored else scanner.flat,
             inputs=None if inputs is None else tuple(sorted(inputs)),
             warnings=tuple(self._warnings.values()),
+            directives=tuple(self._directives.counting),
         )
 
     def _judge_line(self, words: Iterator[bytes]) -> None:
@@ -67,8 +69,8 @@ class Reading:
         if word[:1] in b"cC" and (starts_line or len(word) == 1):
             if not starts_line and scanner.clause_open:
                 self._comment_inside_clause(words)
-            elif len(word) == 1:
-                self._comment(words)
+            else:
+                self._directive(chain([word], words))
         elif self._end_line or word in _END_MARKS:
             self._trailer(word)
             for extra in _before_comment(words):
@@ -76,7 +78,12 @@ class Reading:
         elif word in (b"p", b"P"):
             self._header([word, *islice(_before_comment(words), 5)])
         else:
-            raise self._refusal(scanner.line, word_fault(word, next(words, b"")))
+            following = next(words, b"")
+            is_counting = word.lower() in _COUNTING_MARKS and following.lstrip(b"+-").isdigit()
+            if not is_counting or scanner.clause_open:
+                self._check_not_maxsat()
+                raise self._refusal(scanner.line, word_fault(word, following))
+            self._directive(chain([word, following], words))
 
     def _comment_inside_clause(self, words: Iterator[bytes]) -> None:
         """In "1 c 2 0" the `c` may be a slip, and a comment would join two clauses."""
@@ -86,21 +93,13 @@ class Reading:
                 "found 'c' between a clause's literals and a 0; expected a literal",
             )
 
-    def _comment(self, words: Iterator[bytes]) -> None:
-        listed = parse_input_line(words)
-        if listed is None:
-            return
+    def _directive(self, words: Iterator[bytes]) -> None:
         line = self._scanner.line
-        if listed.fault and listed.keyword == "i":
-            # "c i 5" is as likely a generator's parameter, so it must not bar the formula.
+        listed = self._directives.read(words, line)
+        if listed and listed.fault:
+            if not listed.may_be_prose:
+                raise self._refusal(line, listed.fault)
             self._warn("inputs", line, listed.fault, "the line was ignored")
-        elif listed.fault:
-            raise self._refusal(line, listed.fault)
-        elif listed.keyword == "i":
-            self._last_listed = dict.fromkeys(listed.variables, line)
-        else:
-            self._shown = self._shown or {}
-            self._shown.update(dict.fromkeys(listed.variables, line))
 
     def _trailer(self, word: bytes) -> None:
         if word in _END_MARKS:
@@ -117,12 +116,10 @@ class Reading:
 
     def _header(self, words: list[bytes]) -> None:
         scanner = self._scanner
-        if not (
-            len(words) == 4
-            and words[1].lower() in (b"cnf", b"cnf+")
-            and all(word[:LONGEST_WORD].isdigit() for word in words[2:])
-        ):
-            raise self._refusal(scanner.line, header_fault(words))
+        try:
+            header = read_header(words)
+        except ValueError as fault:
+            raise self._refusal(scanner.line, str(fault)) from None
         if self._header_line:
             raise self._refusal(
                 scanner.line,
@@ -130,17 +127,34 @@ class Reading:
             )
         if scanner.literal_line:
             raise self._refusal(scanner.line, "found the header after a clause; expected it first")
-        scanner.declared_variables = self._declared(words[2], "variables", MAX_VARIABLE)
-        scanner.declared_clauses = self._declared(words[3], "clauses", _MAX_CLAUSES)
-        self._header_line = scanner.line
+        scanner.declared_variables = header.variables
+        scanner.declared_clauses = header.clauses
+        self._declared, self._header_line = header, scanner.line
 
-    def _declared(self, digits: bytes, what: str, limit: int) -> int:
-        if len(digits) >= LONGEST_WORD or int(digits) > limit:
-            raise self._refusal(
-                self._scanner.line,
-                f"found {quoted(digits)} {what} declared; expected at most the limit of {limit:,}",
-            )
-        return int(digits)
+    def _check_not_maxsat(self) -> None:
+        """In MaxSAT each clause starts with its weight, which must not be read as a literal."""
+        fault = self._declared.fault_if_unweighted
+        lines = (directive.text.lower() for directive in self._directives.counting)
+        if fault and not any(line.startswith(("w ", "c p weight", "c t ")) for line in lines):
+            raise self._refusal(self._header_line, fault)
+
+    def _check_input_count(self, named: int) -> None:
+        declared = self._declared.inputs
+        if declared is not None and declared != named:
+            found = f"wrong number of input variables: {declared} declared, {named} found"
+            self._warn("shown", self._header_line, found)
+
+    def _check_open_clause(self) -> None:
+        """Lines with no 0 are one wrapped clause only if the header's count confirms it."""
+        scanner = self._scanner
+        first, last = scanner.clause_line, scanner.literal_line
+        if first == last or scanner.clause_count == scanner.declared_clauses:
+            self._warn("open", last, "found the last clause not closed; expected 0")
+            return
+        found = f"found no 0 on lines {first} to {last}; expected one after each clause"
+        if not self._lenient:
+            raise self._refusal(first, f"{found} (zeros lost? --lenient reads them as one clause)")
+        self._warn("open", first, found, "the lines are read as one clause")
 
     def _check_headless(self) -> None:
         if not self._scanner.literal_line:

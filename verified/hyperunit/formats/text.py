@@ -7,7 +7,10 @@ from typing import Final
 from hyperunit.formats.source import peek
 
 LONGEST_WORD: Final = 64
-"""Bytes of a word beyond this many may be dropped. No word that means anything is as long."""
+"""No literal or keyword is as long, so the start of a word tells what it is."""
+
+LONGEST_NUMBER: Final = 1 << 15
+"""Bytes of a word beyond this many may be dropped. A weight or a factor must be shorter."""
 
 # UTF-32 comes first, as its little-endian mark starts with UTF-16's.
 _MARKS: Final = {
@@ -69,9 +72,9 @@ def _whole_words(chunks: Iterator[bytes]) -> Iterator[bytes]:
             text = text[len(text.split(None, 1)[0]) :]
             if not text:
                 continue
-        end = text[-LONGEST_WORD:]
+        end = text[-LONGEST_NUMBER:]
         held = b"" if end[-1:].isspace() else end.rsplit(None, 1)[-1]
-        overlong = len(held) == LONGEST_WORD
+        overlong = len(held) == LONGEST_NUMBER
         if overlong:
             held = b""
         yield text[: len(text) - len(held)]

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import IO, Any, Final, SupportsIndex
 
 from hyperunit.base.cnf import Clauses, Cnf, as_cnf, as_literals
+from hyperunit.base.directives import input_keyword_length
 from hyperunit.base.printing import print_literals
-from hyperunit.formats.input_lines import take_keyword
 from hyperunit.formats.messages import printable
 from hyperunit.formats.output import StrPath, whole_file
 from hyperunit_reference.errors import InputError
@@ -27,7 +27,8 @@ def write_dimacs(
     """Write clauses to a path, whole or not at all, or to an open binary or text stream.
 
     `variables` is the number to declare, and `inputs` go in a `c p show` line. A `Cnf` supplies
-    its own unless they are given. Every argument is checked before the first byte is written.
+    its own unless they are given, and keeps its weights. Every argument is checked before the
+    first byte is written.
     """
     cnf = as_cnf(clauses)
     shown = cnf.inputs if inputs is None else _as_inputs(inputs)
@@ -37,6 +38,7 @@ def write_dimacs(
     ]
     if shown is not None:
         head.append(" ".join(["c p show", *map(str, shown), "0"]))
+    head += [printable(directive.text) for directive in cnf.directives]
     pieces = _pieces(head, cnf)
     if isinstance(destination, str | os.PathLike):
         with whole_file(destination) as stream:
@@ -74,7 +76,7 @@ def _comment_lines(comments: Iterable[str]) -> Iterator[str]:
             raise InputError(f"a comment is {reprlib.repr(comment)}; expected a string")
         for line in comment.splitlines() or [""]:
             text = printable(line.expandtabs())
-            if take_keyword(iter(text.encode().split())):
+            if input_keyword_length([b"c", *text.encode().split()]):
                 text = f'"{text}"'
             yield f"c {text}".rstrip()
 

@@ -21,15 +21,14 @@ def break_search(monkeypatch):
 @pytest.mark.parametrize(
     ("edit", "clauses", "message"),
     [
-        (("product = 1", "product = 0"), PATH, "Z3 answers SAT"),
+        (("product = prod(", "product = 0 * prod("), PATH, "Z3 answers SAT"),
         (
             ('"conflicts")\n        return 0', '"conflicts")\n        return 1'),
             [[]],
             "answers UNSAT",
         ),
         (("total and not counted", "total"), PATH, r"we counted \d+, but Z3 finds at least"),
-        (("product << free", "product << free + 1"), [[1, 2]], "we counted 6, but Z3 finds 3"),
-        (("product << free", "(product << free) + 1"), [[3]], "we counted 5, but Z3 finds 4"),
+        (("return product", "return 2 * product"), [[1, 2]], "we counted 6, but Z3 finds 3"),
     ],
 )
 def test_z3_catches_a_wrong_count(break_search, edit, clauses, message):
@@ -39,7 +38,7 @@ def test_z3_catches_a_wrong_count(break_search, edit, clauses, message):
 
 
 def test_the_saved_input_keeps_the_variables_and_the_inputs(break_search):
-    break_search("product << free", "product")
+    break_search("return product", "return 2 * product")
     with pytest.raises(CrossCheckError) as caught:
         count([[1, 2]], inputs=[1, 4], variables=5)
     saved = read_dimacs(caught.value.saved_input)

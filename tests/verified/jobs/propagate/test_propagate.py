@@ -75,3 +75,20 @@ def test_a_time_out_writes_nothing(cnf_file, tmp_path):
     outcome = hyperunit("propagate", cnf_file(pigeonhole(12)), *flags)
     assert (outcome.status, outcome.json["conflict"]) == (1, None)
     assert [path.name for path in tmp_path.iterdir()] == ["formula.cnf"]
+
+
+@given(clause_lists(5), st.integers(1, 2))
+def test_keeping_the_units_keeps_the_models(clauses, level):
+    kept = propagate(clauses, level=level, keep_units=True, z3=False)
+    every = [[v, -v] for v in variables_of(clauses)]
+    assert set(models([*kept.clauses, *every])) == set(models([*clauses, *every]))
+    assert not kept.units_dropped
+
+
+def test_the_output_says_when_units_were_dropped(cnf_file):
+    file = cnf_file([[-1], [1, 2]])
+    assert "c units: dropped" in hyperunit("propagate", file).out
+    assert hyperunit("propagate", file, "--json").json["units_dropped"] is True
+    kept = hyperunit("propagate", file, "--keep-units").out
+    assert kept.endswith("p cnf 2 2\n-1 0\n2 0\n")
+    assert "dropped" not in kept + hyperunit("propagate", cnf_file([[1, 2]])).out

@@ -1,9 +1,10 @@
 """`hyperunit propagate`."""
 
 import sys
+from dataclasses import replace
 from typing import Annotated
 
-from hyperunit.base.cnf import Cnf
+from hyperunit.base.cnf import Cnf, as_cnf
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import comment, print_json
 from hyperunit.cli.signatures import Option
@@ -20,6 +21,10 @@ def command(
     level: Annotated[
         int, Option("--level", metavar="K", help="Apply r_k. Level 1 is unit propagation.")
     ] = 1,
+    keep_units: Annotated[
+        bool,
+        Option("--keep-units", help="Keep the literals as unit clauses, so that no model changes."),
+    ] = False,
     engine: options.Engine = "auto",
     output: options.Output = None,
     timeout: options.Timeout = None,
@@ -43,6 +48,7 @@ def command(
             cnf,
             assumptions=assumptions,
             level=level,
+            keep_units=keep_units,
             engine=engine,
             contracts=not no_contracts,
             z3=not no_z3,
@@ -60,7 +66,7 @@ def command(
 
 def _write(result: Propagation, cnf: Cnf, output: str | None) -> None:
     write_dimacs(
-        result.clauses,
+        replace(as_cnf(result.clauses), directives=cnf.directives),
         sys.stdout if output is None else output,
         variables=cnf.variables,
         inputs=cnf.inputs,
@@ -69,9 +75,11 @@ def _write(result: Propagation, cnf: Cnf, output: str | None) -> None:
 
 
 def _summary(result: Propagation) -> list[str]:
+    dropped = "units: dropped, so these clauses have other models than the input (see --keep-units)"
     return [
         f"conflict: {'yes' if result.conflict else 'no'}",
         f"literals: {' '.join(map(str, result.literals)) or 'none'}",
+        *[dropped] * result.units_dropped,
         f"engine: {result.engine}",
         f"z3: {result.z3}",
     ]

@@ -1,9 +1,10 @@
 """`hyperunit strengthen`."""
 
 import sys
+from dataclasses import replace
 from typing import Annotated
 
-from hyperunit.base.cnf import Cnf
+from hyperunit.base.cnf import Cnf, as_cnf
 from hyperunit.cli import exits, options
 from hyperunit.cli.printing import comment, print_json
 from hyperunit.cli.signatures import Option
@@ -60,7 +61,7 @@ def command(
 
 def _write(result: Strengthening, cnf: Cnf, origin: str | None, output: str | None) -> None:
     write_dimacs(
-        result.clauses,
+        replace(as_cnf(result.clauses), directives=cnf.directives),
         sys.stdout if output is None else output,
         variables=result.variables,
         inputs=cnf.inputs if result.inputs is None else result.inputs,

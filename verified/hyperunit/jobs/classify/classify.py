@@ -3,13 +3,12 @@
 import math
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from typing import Final
 
-from hyperunit.base.cnf import Clauses, as_cnf
+from hyperunit.base.cnf import Clauses, Cnf, as_cnf
 from hyperunit.base.frozen import FrozenMap
-from hyperunit.base.inputs import Inputs, select_inputs
+from hyperunit.base.inputs import Inputs, with_inputs
 from hyperunit.formats.failed_input import saving_input
 from hyperunit.formats.output import StrPath, check_outputs
 from hyperunit.jobs.classify.budget import share_time
@@ -54,7 +53,7 @@ def classify(
     with time_limit(timeout) as limit, running(contracts=contracts) as run:
         cnf = as_cnf(clauses)
         with no_time_limit():
-            cnf = replace(cnf, inputs=select_inputs(inputs, cnf))
+            cnf = with_inputs(cnf, inputs, declared=isinstance(clauses, Cnf))
         if cnf.inputs is not None:
             asked = {
                 name: question._replace(on_inputs=CLASSES[question.family].takes_inputs)

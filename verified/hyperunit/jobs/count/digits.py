@@ -5,12 +5,19 @@ process. `decimal` has no such limit and multiplies in nearly linear time.
 """
 
 from decimal import MAX_EMAX, MAX_PREC, Context, Decimal, Inexact
+from fractions import Fraction
 from functools import cache
 from typing import Final
 
 from hyperunit_reference.runtime.limits import checkpoint
 
 _DIRECT_BITS: Final = 2048
+
+
+def fraction_digits(number: Fraction) -> str:
+    """What `str` would give for a fraction, if it had no limit."""
+    text = "-" * (number < 0) + digits(abs(number.numerator))
+    return text if number.denominator == 1 else f"{text}/{digits(number.denominator)}"
 
 
 def digits(number: int) -> str:

@@ -4,7 +4,8 @@ Variables are counted or hidden. A count is the number of assignments to the cou
 extend to a model. With no counted variable it is 1 or 0, for satisfiable or not.
 """
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
+from math import prod
 from typing import Final
 
 from hyperunit.jobs.count.cache import Cache
@@ -30,11 +31,13 @@ _Task = Generator[Component, int, int]
 
 
 @contracted("counting by components")
-def search(clauses: list[Clause], counted: int, hidden: frozenset[int]) -> int:
-    """The count of clauses without tautologies, over `counted` variables that are not `hidden`."""
+def search(
+    clauses: list[Clause], variables: Iterable[int], hidden: frozenset[int], weights: dict[int, int]
+) -> int:
+    """The count of clauses without tautologies, over the variables that are not `hidden`."""
     cache = Cache()
     # The stack is explicit, so that no formula is too deep.
-    stack = [_product(clauses, (), counted, hidden)]
+    stack = [_product(clauses, (), [v for v in variables if v not in hidden], hidden, weights)]
     answer: int | None = None
     while stack:
         try:
@@ -43,13 +46,17 @@ def search(clauses: list[Clause], counted: int, hidden: frozenset[int]) -> int:
             stack.pop()
             answer = finished.value
         else:
-            stack.append(_component(needed, hidden, cache))
+            stack.append(_component(needed, hidden, weights, cache))
             answer = None
     return answer or 0
 
 
 def _product(
-    clauses: list[Clause], assumed: tuple[Literal, ...], counted: int, hidden: frozenset[int]
+    clauses: list[Clause],
+    assumed: tuple[Literal, ...],
+    counted: list[int],
+    hidden: frozenset[int],
+    weights: dict[int, int],
 ) -> _Task:
     """Propagate, and multiply the counts of the components. Each free variable doubles it."""
     propagated = propagate_units(clauses, assumed)
@@ -60,40 +67,44 @@ def _product(
     rest = drop_pure(rest, hidden) if hidden else rest
     parts = components(rest)
     holds("components partition the clauses and the variables", lambda: _partition(parts, rest))
-    bound = [*map(abs, true), *(variable for part in parts for variable in part.variables)]
-    free = counted - sum(variable not in hidden for variable in bound)
-    product = 1
+    bound = {*map(abs, true), *(variable for part in parts for variable in part.variables)}
+    product = prod(weights.get(v, 1) + weights.get(-v, 1) for v in counted if v not in bound)
+    product *= prod(weights.get(literal, 1) for literal in true)
     for part in paced(parts):
         product *= yield part
         if product == 0:
             return 0
-    return product << free
+    return product
 
 
-def _component(part: Component, hidden: frozenset[int], cache: Cache) -> _Task:
+def _component(
+    part: Component, hidden: frozenset[int], weights: dict[int, int], cache: Cache
+) -> _Task:
     formula = frozenset(part.clauses)
     count = cache.get(formula)
     if count is not None:
         tally("cache hits")
         return count
     counted = [variable for variable in part.variables if variable not in hidden]
-    if len(formula) <= _LEAF_CLAUSES and len(counted) == len(part.variables):
+    if len(formula) <= _LEAF_CLAUSES and len(counted) == len(part.variables) and not weights:
         tally("extension rule leaves")
         total = (1 << len(counted)) - count_maximum_terms(formula, frozenset(counted))
     else:
-        total = yield from _split(part, counted, hidden)
-    holds("a count is at most 2ⁿ", lambda: 0 <= total <= 1 << len(counted))
+        total = yield from _split(part, counted, hidden, weights)
+    holds("a count is at most 2ⁿ", lambda: bool(weights) or 0 <= total <= 1 << len(counted))
     cache.put(formula, total)
     return total
 
 
-def _split(part: Component, counted: list[int], hidden: frozenset[int]) -> _Task:
+def _split(
+    part: Component, counted: list[int], hidden: frozenset[int], weights: dict[int, int]
+) -> _Task:
     # The two sides of a hidden variable may share projections, so it is split on only at the end.
     variable = split_variable(part.clauses, counted or part.variables)
     total = 0
     for literal in variable, -variable:
         emit(Decision(None, frozenset({literal})))
-        total += yield from _product(part.clauses, (literal,), len(counted), hidden)
+        total += yield from _product(part.clauses, (literal,), counted, hidden, weights)
         if total and not counted:
             break
     return total

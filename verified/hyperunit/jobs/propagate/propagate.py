@@ -35,6 +35,8 @@ class Propagation:
     """The assumptions and the literals that were derived, in the order of their variables."""
     clauses: tuple[tuple[int, ...], ...]
     """What is left of the clauses, in their order and each once. At a conflict, the empty one."""
+    units_dropped: bool
+    """`clauses` lacks the literals, so it is not equivalent to the input."""
     engine: str
     z3: str
     """`agrees` if Z3 confirmed that the conflict, or each literal, is implied."""
@@ -46,6 +48,7 @@ def propagate(
     *,
     assumptions: Iterable[SupportsIndex] | None = (),
     level: int = 1,
+    keep_units: bool = False,
     engine: str = "auto",
     timeout: float | None = None,
     contracts: bool = True,
@@ -53,7 +56,8 @@ def propagate(
 ) -> Propagation:
     """Apply r_k, for k = `level`, under the assumptions. Level 1 is unit propagation.
 
-    Raises `OutOfTimeError` at the time-out.
+    With `keep_units` the result's clauses start with a unit for each literal, which makes them
+    equivalent to the input and the assumptions. Raises `OutOfTimeError` at the time-out.
     """
     level = as_integer(level, "the level", least=0)
     check_engine(engine)
@@ -64,10 +68,13 @@ def propagate(
         with saving_input(cnf, replay_command("propagate", assumed, level=level, engine=engine)):
             conflict, true = (_on_reference if on_reference else _on_compiled)(cnf, assumed, level)
             agrees = z3 and _is_implied(cnf, assumed, conflict, true)
+        literals = tuple(sorted(true, key=abs))
+        units = tuple(zip(literals)) if keep_units else ()
         return Propagation(
             conflict=conflict,
-            literals=tuple(sorted(true, key=abs)),
-            clauses=((),) if conflict else _left_of(cnf, true),
+            literals=literals,
+            clauses=((),) if conflict else units + _left_of(cnf, true),
+            units_dropped=bool(literals) and not conflict and not keep_units,
             engine=engine_name(on_reference),
             z3="agrees" if agrees else "unknown" if z3 else "off",
             contracts=FrozenMap(run.checks),

@@ -7,7 +7,7 @@ from typing import Final
 from hyperunit.base.arguments import as_integer, shown
 from hyperunit.base.cnf import Clauses, Cnf, as_cnf
 from hyperunit.base.frozen import FrozenMap
-from hyperunit.base.inputs import Inputs, select_inputs
+from hyperunit.base.inputs import Inputs, with_inputs
 from hyperunit.formats.failed_input import replay_command, saving_input
 from hyperunit.jobs.classify.classify import classify
 from hyperunit.jobs.classify.deciders.uc_pc import prime_implicates
@@ -48,7 +48,7 @@ def strengthen(
             raise InputError(
                 "there are no inputs to project on; expected --inputs, or a `c p show` line"
             )
-        cnf = replace(cnf, inputs=select_inputs(inputs, cnf))
+        cnf = with_inputs(cnf, inputs, declared=isinstance(clauses, Cnf))
         projected = bool(project) and cnf.inputs is not None
         replay = replay_command("strengthen", (), to=to, seed=seed) + " --project" * projected
         with saving_input(cnf, replay):
