@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, islice, takewhile
 from typing import Final
 
-from hyperunit.base.cnf import MAX_VARIABLE, Cnf
+from hyperunit.base.cnf import Cnf
 from hyperunit.base.directives import Directives
 from hyperunit.formats.foreign import word_fault
 from hyperunit.formats.header import Header, read_header
