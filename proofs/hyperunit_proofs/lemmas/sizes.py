@@ -1,7 +1,17 @@
 """The sizes of sets."""
 
-from hyperunit_proofs.language import Literals, have, lemma, premise, proof, whenever
-from hyperunit_reference.logic.clauses import Literal
+from hyperunit_proofs.language import (
+    Clauses,
+    Literals,
+    have,
+    induction,
+    lemma,
+    premise,
+    proof,
+    some,
+    whenever,
+)
+from hyperunit_reference.logic.clauses import EMPTY, NO_CLAUSES, Literal
 
 
 @lemma
@@ -55,3 +65,39 @@ def at_least_two(a: Literals, l: Literal) -> bool:
 @proof(at_least_two)
 def _at_least_two(a: Literals, l: Literal) -> None:
     have(not a <= {l}, size_of_a_singleton)
+
+
+@lemma
+def literals_split(a: Literals, b: Literals) -> bool:
+    """A part of a set of literals and the rest add up."""
+    premise(b <= a)
+    return len(a) == len(b) + len(a - b)
+
+
+@proof(literals_split)
+def _literals_split(a: Literals, b: Literals) -> None:
+    induction(len(b))
+    if b == EMPTY:
+        have(a - b == a)
+    else:
+        l = some(b)
+        literals_split(a - {l}, b - {l})
+        have((a - {l}) - (b - {l}) == a - b)
+
+
+@lemma
+def clauses_split(s: Clauses, t: Clauses) -> bool:
+    """So do a part of a set of clauses and the rest."""
+    premise(t <= s)
+    return len(s) == len(t) + len(s - t)
+
+
+@proof(clauses_split)
+def _clauses_split(s: Clauses, t: Clauses) -> None:
+    induction(len(t))
+    if t == NO_CLAUSES:
+        have(s - t == s)
+    else:
+        c = some(t)
+        clauses_split(s - {c}, t - {c})
+        have((s - {c}) - (t - {c}) == s - t)

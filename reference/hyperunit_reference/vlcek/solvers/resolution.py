@@ -45,6 +45,11 @@ def is_saturated(f: Formula) -> bool:
     return all(subsumed(resolvent(a, b), f) for a in paced(f) for b in paced(f) if resolvable(a, b))
 
 
+def with_clause(f: Formula, c: Clause) -> Formula:
+    """F and C, without the clauses that C subsumes."""
+    return frozenset([d for d in f if not c <= d]) | {c}
+
+
 def _shortest(clauses: set[Clause]) -> Formula:
     least = min(map(len, clauses))
     return frozenset([c for c in clauses if len(c) == least])
