@@ -36,7 +36,7 @@ OTHERS = sorted(BUGS.keys() - {*SHALLOW, *LATE, *ONLY_DEEP})
 
 
 def opened(solver=None, function=None, proof=None):
-    return as_target(solver, function, CASE_SECONDS, proof, False).opened()
+    return as_target(solver, {"function": function}, CASE_SECONDS, proof, False).opened()
 
 
 def first_fault(bug):

@@ -15,6 +15,7 @@ from hyperunit.workers.pool import cores
 
 _FOLDER: Final = "fuzz-findings"
 _MOST_SHOWN: Final = 200
+_MOST_LINES: Final = 30
 _ENDINGS: Final = {
     "completed": "",
     "stop-after": ", as many as --stop-after asks for",
@@ -32,6 +33,30 @@ Solver = Annotated[
 ]
 Function = Annotated[
     str | None, Option("--function", metavar="module:name", help="A function that takes clauses.")
+]
+Incremental = Annotated[
+    str | None,
+    Option(
+        "--incremental",
+        metavar="module:Class",
+        help="A class with PySAT's add_clause, solve, get_model and get_core.",
+    ),
+]
+Preprocessor = Annotated[
+    str | None,
+    Option(
+        "--preprocessor",
+        metavar="module:function",
+        help="A function from clauses to clauses that are satisfiable just when those are.",
+    ),
+]
+Counter = Annotated[
+    str | None,
+    Option(
+        "--counter",
+        metavar="module:function",
+        help="A function from clauses and the number of variables to the number of models.",
+    ),
 ]
 Proof = Annotated[
     str | None,
@@ -80,6 +105,9 @@ Replay = Annotated[
 def command(
     solver: Solver = None,
     function: Function = None,
+    incremental: Incremental = None,
+    preprocessor: Preprocessor = None,
+    counter: Counter = None,
     proof: Proof = None,
     odd_files: OddFiles = False,
     only: Only = None,
@@ -97,7 +125,7 @@ def command(
 ) -> int:
     """Test a solver against Z3, and shrink the formulas that it fails on.
 
-    With no --solver or --function, it tests hyperunit's own algorithms. The exit status is 1 if
+    If no solver is named, it tests hyperunit's own algorithms. The exit status is 1 if
     it finds a fault, or if --timeout cuts it short.
 
     Example: hyperunit fuzz --solver "cadical {}" --cases 1000
@@ -107,6 +135,9 @@ def command(
             result = fuzz(
                 solver=solver,
                 function=function,
+                incremental=incremental,
+                preprocessor=preprocessor,
+                counter=counter,
                 cases=cases,
                 seconds=seconds,
                 seed=seed,
@@ -152,7 +183,10 @@ def _lines(failure: Failure) -> Iterator[str]:
     yield f"  expected  {failure.expected}"
     yield f"  observed  {failure.observed}"
     yield f"  {'shrunk to' if failure.shrunk else 'formula  '} {sizes}"
-    if len(formula) <= _MOST_SHOWN:
+    if failure.script is not None:
+        if len(script := failure.script.splitlines()) <= _MOST_LINES:
+            yield from (f"    {line}" for line in script)
+    elif len(formula) <= _MOST_SHOWN:
         yield f"  clauses   {formula}"
     if failure.kind in ("crash", "unreadable-output") and not failure.clauses:
         yield "  hint      even the empty formula fails; if all do, check how it is called"

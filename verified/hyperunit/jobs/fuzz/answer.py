@@ -1,12 +1,14 @@
 """What a target says of a case, before anyone judges it."""
 
 from dataclasses import dataclass
-from typing import Final, Literal
+from typing import Any, Final, Literal
 
 Kind = Literal[
     "wrong-verdict",
     "invalid-model",
     "invalid-proof",
+    "invalid-core",
+    "wrong-count",
     "crash",
     "time-out",
     "unreadable-output",
@@ -27,6 +29,8 @@ class Answer:
     """A fault that shows without Z3's verdict."""
     detail: str = ""
     """What was seen of the failure."""
+    value: Any = None
+    """What a target returned that is no one-shot solver: see `modes.hosted`."""
 
     @property
     def unknown(self) -> bool:

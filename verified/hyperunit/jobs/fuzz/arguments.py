@@ -2,26 +2,40 @@
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from keyword import iskeyword
 from numbers import Real
 from pathlib import Path
 from typing import Any
 
 from hyperunit.base.arguments import as_integer, shown
 from hyperunit.jobs.fuzz.formulas.cases import RESTRICTIONS
-from hyperunit.jobs.fuzz.targets.kinds import Function, Ourselves, Program, Target
+from hyperunit.jobs.fuzz.targets.kinds import (
+    Function,
+    Hosted,
+    Ourselves,
+    Program,
+    Target,
+    is_incremental,
+)
 from hyperunit_reference.errors import InputError
 
 Solver = str | Callable[..., Any]
 
 
 def as_target(
-    solver: str | None, function: Solver | None, seconds: float, proof: str | None, odd_files: bool
+    solver: str | None,
+    in_python: Mapping[str, Solver | None],
+    seconds: float,
+    proof: str | None,
+    odd_files: bool,
 ) -> Target:
-    """The program, the function, or with neither our own algorithms."""
+    """The program, or what one option of `in_python` names, or else our own algorithms."""
     seconds = as_seconds(seconds, "the time for a case")
-    if solver is not None and function is not None:
-        raise InputError("found both --solver and --function; expected at most one of them")
+    named = {mode: value for mode, value in in_python.items() if value is not None}
+    options = [f"--{name}" for name in ["solver"] * (solver is not None) + [*named]]
+    if len(options) > 1:
+        raise InputError(f"found both {options[0]} and {options[1]}; expected at most one of them")
     if solver is not None:
         if not isinstance(solver, str) or not isinstance(proof, str | None):
             found = shown(proof if isinstance(solver, str) else solver)
@@ -29,7 +43,13 @@ def as_target(
         return Program(solver, seconds, proof, odd_files)
     if proof is not None or odd_files:
         raise InputError("found --proof or --odd-files without a program; expected --solver too")
-    return Ourselves(seconds) if function is None else Function(_name(function), seconds)
+    if not named:
+        return Ourselves(seconds)
+    ((mode, value),) = named.items()
+    name = _name(value)
+    if mode == "incremental" and not _is_spelt_in_python(name):
+        raise InputError(f"the class is {shown(name)}; expected module:Class")
+    return Function(name, seconds) if mode == "function" else Hosted(mode, name, seconds)
 
 
 def as_seconds(value: Any, name: str) -> float:
@@ -45,8 +65,10 @@ def as_count(value: object, name: str) -> int | None:
     return None if value is None else as_integer(value, name, 1)
 
 
-def as_restriction(only: object) -> str | None:
+def as_restriction(only: object, target: Target) -> str | None:
     """None, or a class that the formulas can be kept within."""
+    if only is not None and is_incremental(target):
+        raise InputError("found both --only and --incremental; expected at most one of them")
     if only is None or (isinstance(only, str) and only in RESTRICTIONS):
         return only
     raise InputError(f"--only is {shown(only)}; expected one of {', '.join(RESTRICTIONS)}")
@@ -62,6 +84,12 @@ def as_path(value: object, name: str) -> Path | None:
     return Path(text)
 
 
+def _is_spelt_in_python(name: str) -> bool:
+    """A finding's script holds the name as code."""
+    words = name.replace(":", ".").split(".")
+    return name.count(":") == 1 and all(w.isidentifier() and not iskeyword(w) for w in words)
+
+
 def _name(function: Solver) -> str:
     if isinstance(function, str):
         return function
@@ -69,6 +97,6 @@ def _name(function: Solver) -> str:
     if module == "__main__" or getattr(sys.modules.get(module), name, None) is not function:
         raise InputError(
             f'a worker cannot import {shown(function)}; expected "module:name", or a function '
-            "at the top level of a module other than the main script"
+            "or class at the top level of a module other than the main script"
         )
     return f"{module}:{name}"

@@ -29,6 +29,9 @@ def fuzz(
     *,
     solver: str | None = None,
     function: arguments.Solver | None = None,
+    incremental: arguments.Solver | None = None,
+    preprocessor: arguments.Solver | None = None,
+    counter: arguments.Solver | None = None,
     cases: int | None = None,
     seconds: float | None = None,
     seed: int = 0,
@@ -43,15 +46,22 @@ def fuzz(
     odd_files: bool = False,
     replay: StrPath | None = None,
 ) -> FuzzResult:
-    """Test a program (`solver`), a Python `function`, or with neither our own algorithms.
+    """Test a program (`solver`), a Python `function`, or with no target our own algorithms.
 
+    The target may also be the class of an `incremental` solver, a `preprocessor` or a `counter`.
     The search ends after `cases`, `seconds` or `stop_after` findings; without the first two,
     after 60 seconds. Findings are shrunk, and saved if `out` names a folder. `replay` runs saved
     files instead. `timeout` ends everything, and the result holds what was found until then.
     Ctrl-C raises `FuzzInterrupted`, a `KeyboardInterrupt` with such a result.
     """
-    target = arguments.as_target(solver, function, case_timeout, proof, odd_files)
-    plan = Plan(target, as_integer(seed, "the seed"), arguments.as_restriction(only))
+    in_python = {
+        "function": function,
+        "incremental": incremental,
+        "preprocessor": preprocessor,
+        "counter": counter,
+    }
+    target = arguments.as_target(solver, in_python, case_timeout, proof, odd_files)
+    plan = Plan(target, as_integer(seed, "the seed"), arguments.as_restriction(only, target))
     jobs = as_integer(jobs, "--jobs", 1)
     with time_limit(timeout):
         if (saved := arguments.as_path(replay, "--replay")) is None:

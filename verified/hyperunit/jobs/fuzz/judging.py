@@ -25,13 +25,20 @@ class Fault:
     expected: str
     observed: str
     who: str
+    call: int | None = None
+    """In a sequence of calls, the position of the one that showed it."""
+
+
+def z3_context() -> z3.Context:
+    """This thread's own, which is costly to make."""
+    if not hasattr(_per_thread, "context"):
+        _per_thread.context = z3.Context()
+    return _per_thread.context
 
 
 def expected(case: Case) -> bool | None:
     """Whether Z3 finds the case satisfiable; None if it is too hard to decide quickly."""
-    if not hasattr(_per_thread, "context"):
-        _per_thread.context = z3.Context()
-    solver = z3.SolverFor("QF_FD", ctx=_per_thread.context)
+    solver = z3.SolverFor("QF_FD", ctx=z3_context())
     solver.set(rlimit=_Z3_WORK, ctrl_c=False)
     # Z3 takes memory for every number up to the largest, so the variables are renumbered.
     used = sorted({abs(literal) for clause in case.clauses for literal in clause})

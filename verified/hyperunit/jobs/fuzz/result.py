@@ -29,6 +29,8 @@ class Failure:
     """The number of the first of them, from 0."""
     shrunk: bool = False
     """Whether a shrink came to its end."""
+    script: str | None = None
+    """For an incremental solver: the calls, as Python that fails while the fault is there."""
 
 
 @displayed(attributes("ok", "cases", "ending", "failures"))

@@ -1,4 +1,4 @@
-"""Findings as DIMACS files. They are a stored format: `docs/fuzz.md` describes version 1."""
+"""Findings as DIMACS files or Python scripts: a stored format, which the manual describes."""
 
 import hashlib
 import os
@@ -16,15 +16,27 @@ from hyperunit.formats.output import check_outputs, whole_file
 from hyperunit.jobs.fuzz.examining import likeness
 from hyperunit.jobs.fuzz.formulas.cases import case_text
 from hyperunit.jobs.fuzz.judging import Fault
+from hyperunit.jobs.fuzz.modes.calls import added_clauses, calls_of, case_of
+from hyperunit.jobs.fuzz.modes.script import read_script, script_of
 from hyperunit.jobs.fuzz.result import Failure
-from hyperunit.jobs.fuzz.targets.kinds import Function, Ourselves, Program, Target
+from hyperunit.jobs.fuzz.targets.kinds import (
+    Function,
+    Hosted,
+    Ourselves,
+    Program,
+    Target,
+    is_incremental,
+)
 from hyperunit_proofs.cases.formulas.case import Case
 from hyperunit_reference.errors import InputError
 
 _VERSION: Final = "1"
-_HEADER: Final = re.compile(rb"c hyperunit-finding (\S+)\s+(?:c target: (\w+))?")
-_MAY_VARY: Final = re.compile(rb"^c (observed|replay): .*\n", re.MULTILINE)
-_OPTION_OF: Final = {b"program": "--solver", b"function": "--function"}
+_HEADER: Final = re.compile(rb"[c#] hyperunit-finding (\S+)\s+(?:[c#] target: (\w+))?")
+_MAY_VARY: Final = re.compile(rb"^[c#] (observed|replay): .*\n", re.MULTILINE)
+_OPTION_OF: Final = {b"program": "--solver"} | {
+    mode.encode(): f"--{mode}" for mode in ("function", "incremental", "preprocessor", "counter")
+}
+_FIND_MODULE: Final = 'import sys\nsys.path.insert(0, "")  # As for `hyperunit fuzz`.\n'
 
 
 class Folder:
@@ -45,7 +57,8 @@ class Folder:
         with suppress(OSError):  # Writing the file will say what is wrong.
             self._path.mkdir(parents=True, exist_ok=True)
         copies = count(2)
-        path = self._path / f"{stem}.cnf"
+        suffix = suffix_for(self._target)
+        path = self._path / f"{stem}{suffix}"
         while True:
             failure = described(case, fault, path, self._target, self._only)
             text = self._text(case, failure)
@@ -56,7 +69,7 @@ class Folder:
                 return failure
             if _holds(path, text):
                 return failure
-            path = self._path / f"{stem}-{next(copies)}.cnf"
+            path = self._path / f"{stem}-{next(copies)}{suffix}"
 
     def withdraw(self, failure: Failure) -> None:
         """Remove a file of this campaign, now that a smaller formula stands for its fault."""
@@ -66,16 +79,25 @@ class Folder:
 
     def _text(self, case: Case, failure: Failure) -> bytes:
         notes = {
-            "target": type(self._target).__name__.lower(),
+            "target": _kind_of(self._target),
             "kind": failure.kind,
             "solver": failure.who,
             "expected": failure.expected,
             "observed": failure.observed,
             "replay": failure.replay or "",
         }
-        lines = "".join(f"c {name}: {printable(note)}\n" for name, note in notes.items())
-        formula = case_text(replace(case, family=""), None)
-        return f"c hyperunit-finding {_VERSION}\n{lines}".encode() + formula
+        lines = [f"hyperunit-finding {_VERSION}"]
+        lines += [f"{name}: {printable(note)}" for name, note in notes.items()]
+        if failure.script is not None:
+            comments = "".join(f"# {line}\n" for line in lines)
+            return f"{comments}{_FIND_MODULE}{failure.script}".encode()
+        comments = "".join(f"c {line}\n" for line in lines)
+        return comments.encode() + case_text(replace(case, family=""), None)
+
+
+def suffix_for(target: Target) -> str:
+    """How the names of its findings end."""
+    return ".py" if is_incremental(target) else ".cnf"
 
 
 def described(
@@ -86,31 +108,46 @@ def described(
     words = ["hyperunit", "fuzz", *_options(target), *(["--only", only] if only else [])]
     replay = None if file is None else " ".join(map(_quoted, [*words, "--replay", file]))
     seen = fault.expected, fault.observed, fault.who
+    if isinstance(target, Hosted) and is_incremental(target):
+        calls = calls_of(case)
+        variables = max((abs(x) for call in calls for x in call.literals), default=0)
+        script = script_of(target.name, calls, fault)
+        clauses = added_clauses(calls)
+        return Failure(fault.kind, clauses, variables, file, *seen, replay, script=script)
     return Failure(fault.kind, case.clauses, case.variables, file, *seen, replay)
 
 
 def load(path: Path, target: Target) -> Case:
     """The formula of a finding, or of any DIMACS file. Its comments never choose what is run."""
-    cnf = read_dimacs(path)
     header = None
     if path.is_file():  # A pipe can be read only once.
-        with path.open("rb") as stream:
+        with suppress(OSError), path.open("rb") as stream:  # The reader will say what is wrong.
             header = _HEADER.match(stream.read(256))
     if header and (version := header[1].decode(errors="replace")) != _VERSION:
         raise InputError(
             f"{file_name(str(path))}: a finding of version {printable(version)}; "
             f"expected version {_VERSION}"
         )
-    if header and header[2] in _OPTION_OF and isinstance(target, Ourselves):
+    option = _OPTION_OF.get(header[2]) if header else None
+    if option and (
+        isinstance(target, Ourselves) or (option == "--incremental") != is_incremental(target)
+    ):
         raise InputError(
             f"{file_name(str(path))}: a finding about another solver; "
-            f"expected {_OPTION_OF[header[2]]}, as in its `c replay:` line"
+            f"expected {option}, as in its `replay:` line"
         )
+    if is_incremental(target):
+        return case_of(read_script(path))
+    cnf = read_dimacs(path)
     return Case(cnf.clauses, cnf.variables)
 
 
+def _kind_of(target: Target) -> str:
+    return target.mode if isinstance(target, Hosted) else type(target).__name__.lower()
+
+
 def _options(target: Target) -> list[str]:
-    words = ["--function", target.name] if isinstance(target, Function) else []
+    words = [f"--{_kind_of(target)}", target.name] if isinstance(target, Function | Hosted) else []
     if isinstance(target, Program):
         words = ["--solver", target.command]
         words += ["--proof", target.proof] if target.proof else []

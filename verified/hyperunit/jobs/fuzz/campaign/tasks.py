@@ -6,11 +6,11 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import Final
 
-from hyperunit.jobs.fuzz.examining import Likeness, Outcome, examine, likeness
-from hyperunit.jobs.fuzz.formulas.cases import make_case
+from hyperunit.jobs.fuzz.examining import Likeness, Outcome, likeness
 from hyperunit.jobs.fuzz.judging import Fault
+from hyperunit.jobs.fuzz.modes.dispatch import Examine, case_for, examiner
 from hyperunit.jobs.fuzz.shrinker import Shrink
-from hyperunit.jobs.fuzz.targets.kinds import Ask, Target
+from hyperunit.jobs.fuzz.targets.kinds import Target
 from hyperunit_proofs.cases.formulas.case import Case
 
 _TURN_SECONDS: Final = 2.0
@@ -31,11 +31,11 @@ class Plan:
 def search(plan: Plan, indices: range, known: frozenset[Likeness], seconds: float) -> list[Outcome]:
     """The outcomes of the first few cases, one at least. A new fault is brought back at once."""
     outcomes: list[Outcome] = []
-    with plan.target.opened() as ask:
+    with examiner(plan.target, plan.only) as examine:
         is_over = _timer(min(seconds, _TURN_SECONDS))
         for index in indices:
-            case = make_case(plan.seed, index, plan.only)
-            outcomes.append(examine(ask, case, plan.only, index % _VARIANT_EVERY == 0))
+            case = case_for(plan.target, plan.seed, index, plan.only)
+            outcomes.append(examine(case, index % _VARIANT_EVERY == 0))
             if is_over() or any(likeness(fault) not in known for _, fault in outcomes[-1].faults):
                 break
     return outcomes
@@ -47,8 +47,8 @@ def shrink_further(plan: Plan, before: Shrink) -> Shrink:
     hurried = (is_hang or before.hangs > 0) and not before.patient
     target = replace(plan.target, seconds=_patience(plan.target)) if hurried else plan.target
     turn = _TURN_SECONDS + (plan.target.seconds if is_hang else 0)
-    with target.opened() as ask:
-        shrink.advance(lambda case: _faults(ask, case, plan.only), _timer(turn))
+    with examiner(target, plan.only) as examine:
+        shrink.advance(lambda case: _faults(examine, case), _timer(turn))
     if is_hang and hurried and shrink.case != before.case:
         return _confirmed(plan, shrink) or replace(before, patient=True)
     return shrink
@@ -56,8 +56,8 @@ def shrink_further(plan: Plan, before: Shrink) -> Shrink:
 
 def _confirmed(plan: Plan, shrink: Shrink) -> Shrink | None:
     """The shrink, if its formula also outlasts the full time for a case."""
-    with plan.target.opened() as ask:
-        for fault in _faults(ask, shrink.case, plan.only):
+    with examiner(plan.target, plan.only) as examine:
+        for fault in _faults(examine, shrink.case):
             if likeness(fault) == likeness(shrink.fault):
                 return replace(shrink, fault=fault)
     return None
@@ -65,16 +65,16 @@ def _confirmed(plan: Plan, shrink: Shrink) -> Shrink | None:
 
 def _patience(target: Target) -> float:
     """Several times what the solver needs to start, as timed on a trivial formula."""
-    with target.opened() as ask:
+    with examiner(target, None) as examine:
         start = time.monotonic()
-        ask(Case(((1,),), 1))
+        examine(Case(((1,),), 1), False)
         needed = time.monotonic() - start
     usual = 0 if needed >= target.seconds else _SLOWER_BY * needed
     return min(target.seconds, max(_LEAST_PATIENCE, usual))
 
 
-def _faults(ask: Ask, case: Case, only: str | None) -> list[Fault]:
-    return [fault for shown_by, fault in examine(ask, case, only).faults if shown_by == case]
+def _faults(examine: Examine, case: Case) -> list[Fault]:
+    return [fault for shown_by, fault in examine(case, False).faults if shown_by == case]
 
 
 def _timer(seconds: float) -> Callable[[], bool]:

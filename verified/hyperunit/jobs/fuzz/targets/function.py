@@ -16,38 +16,48 @@ from hyperunit_reference.errors import InputError
 
 _IMPORT_SECONDS: Final = 60
 _SERVE: Final = (
-    "import sys; sys.path[:] = sys.argv[2:]; "
-    "from hyperunit.jobs.fuzz.targets.function_worker import serve; serve(sys.argv[1])"
+    "import sys; sys.path[:] = sys.argv[3:]; "
+    "from hyperunit.jobs.fuzz.targets.function_worker import serve; serve(*sys.argv[1:3])"
 )
 
 
 @contextmanager
 def asking_function(name: str, seconds: float) -> Iterator[Callable[[Case], list[Answer]]]:
     """See `targets.Function`."""
+    with hosting("function", name, seconds) as worker:
+        yield lambda case: [worker.request(case.clauses)]
+
+
+@contextmanager
+def hosting(mode: str, name: str, seconds: float) -> Iterator["Worker"]:
+    """A worker that has imported `module:name`. The mode is the option that named it."""
     if not isinstance(name, str) or name.count(":") != 1 or not all(name.split(":")):
-        raise InputError(f"the function is {shown(name)}; expected module:name")
-    worker = _Worker(name, seconds)
+        raise InputError(f"the {mode} is {shown(name)}; expected module:name")
+    worker = Worker(mode, name, seconds)
     try:
         worker.running()
-        yield worker.ask
+        yield worker
     finally:
         worker.stop()
 
 
-class _Worker:
+class Worker:
     """No `multiprocessing` here: the workers of pools and clusters may be barred from it."""
 
-    def __init__(self, name: str, seconds: float) -> None:
+    def __init__(self, mode: str, name: str, seconds: float) -> None:
+        self._mode = mode
         self._name = name
         self._seconds = seconds
         self._cleanup = ExitStack()
         self._process: tuple[Child, socket.socket] | None = None
 
     def running(self) -> tuple[Child, socket.socket]:
+        """The process and the way to it. A new one is started if there is none."""
         if self._process is None:
             requests, theirs = socket.socketpair()
             self._cleanup.enter_context(requests).settimeout(_IMPORT_SECONDS)
-            command = [sys.executable, "-P", "-c", _SERVE, self._name, *map(str, sys.path)]
+            arguments = [self._mode, self._name, *map(str, sys.path)]
+            command = [sys.executable, "-P", "-c", _SERVE, *arguments]
             with theirs:
                 child = self._cleanup.enter_context(started(command, theirs.fileno()))
             greeting = self._reply(child, _IMPORT_SECONDS)
@@ -58,15 +68,17 @@ class _Worker:
         return self._process
 
     def stop(self) -> None:
+        """End the process."""
         self._process = None
         self._cleanup.close()
 
-    def ask(self, case: Case) -> list[Answer]:
+    def request(self, arguments: object) -> Answer:
+        """What becomes of one request."""
         try:
             child, requests = self.running()
             with suppress(OSError):  # The missing reply will tell.
-                requests.sendall(f"{json.dumps(case.clauses)}\n".encode())
-            return [self._reply(child, self._seconds)]
+                requests.sendall(f"{json.dumps(arguments)}\n".encode())
+            return self._reply(child, self._seconds)
         except BaseException:
             self.stop()  # A late reply must not pass for that to the next case.
             raise
@@ -74,10 +86,10 @@ class _Worker:
     def _reply(self, child: Child, seconds: float) -> Answer:
         in_time = child.wait(seconds, _is_whole)
         if _is_whole(child.output):
-            satisfiable, model, failure, detail = json.loads(child.output.splitlines()[-1])
+            satisfiable, model, failure, detail, value = json.loads(child.output.splitlines()[-1])
             child.forget()
             model = None if model is None else tuple(model)
-            return Answer(self._name, satisfiable, model, failure, excerpt(detail))
+            return Answer(self._name, satisfiable, model, failure, excerpt(detail), value)
         self.stop()
         if child.flooded:
             return failed(self._name, "unreadable-output", f"more than {MAX_OUTPUT >> 20} MiB")

@@ -15,12 +15,13 @@ import hyperunit
 from hyperunit.base.arguments import shown
 from hyperunit.formats.certificates.returned import read_returned
 from hyperunit.jobs.fuzz.answer import Answer, failed
+from hyperunit.jobs.fuzz.modes.hosted import HOSTS, UnreadableError
 from hyperunit_reference.errors import InputError
 
 _MAX_LITERALS: Final = 1 << 22
 
 
-def serve(name: str) -> None:
+def serve(mode: str, name: str) -> None:
     """Say whether the function could be imported, then answer each case."""
     requests, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
     nowhere = os.open(os.devnull, os.O_RDWR)
@@ -38,11 +39,15 @@ def serve(name: str) -> None:
         return
     _send(Answer(name), replies)
     for line in requests:
-        _send(_call(name, function, json.loads(line)), replies)
+        request = json.loads(line)
+        if mode == "function":
+            _send(_call(name, function, request), replies)
+        else:
+            _send(_host(name, HOSTS[mode], function, request), replies)
 
 
 def _send(answer: Answer, replies: IO[str]) -> None:
-    fields = answer.satisfiable, answer.model, answer.failure, answer.detail
+    fields = answer.satisfiable, answer.model, answer.failure, answer.detail, answer.value
     print(json.dumps(fields), file=replies, flush=True)
 
 
@@ -52,13 +57,26 @@ def _call(who: str, function: Callable[[object], object], clauses: object) -> An
         if isinstance(value, Iterator):
             value = list(islice(value, _MAX_LITERALS))
     except Exception as error:
-        frame = traceback.extract_tb(error.__traceback__)[-1]
-        place = f"{Path(frame.filename).name}, line {frame.lineno}"
-        return failed(who, "crash", f"{type(error).__name__} at {place}: {error}")
+        return _crashed(who, error)
     try:
         return as_answer(who, value)
     except InputError as error:
         return failed(who, "unreadable-output", str(error))
+
+
+def _host(who: str, host: Callable[[Any, Any], object], target: object, request: object) -> Answer:
+    try:
+        return Answer(who, value=host(target, request))
+    except UnreadableError as error:
+        return failed(who, "unreadable-output", str(error))
+    except Exception as error:
+        return _crashed(who, error)
+
+
+def _crashed(who: str, error: Exception) -> Answer:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    place = f"{Path(frame.filename).name}, line {frame.lineno}"
+    return failed(who, "crash", f"{type(error).__name__} at {place}: {error}")
 
 
 def as_answer(who: str, value: Any) -> Answer:

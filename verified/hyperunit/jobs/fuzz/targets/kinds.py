@@ -55,4 +55,19 @@ class Ourselves:
         return asking_ourselves(self.seconds)
 
 
-Target = Program | Function | Ourselves
+@dataclass(frozen=True)
+class Hosted:
+    """An incremental solver's class, a preprocessor or a counter, in a process of its own."""
+
+    mode: str
+    """`incremental`, `preprocessor` or `counter`: the option that names it."""
+    name: str
+    seconds: float
+
+
+Target = Program | Function | Ourselves | Hosted
+
+
+def is_incremental(target: Target) -> bool:
+    """Whether its cases stand for sequences of calls."""
+    return isinstance(target, Hosted) and target.mode == "incremental"

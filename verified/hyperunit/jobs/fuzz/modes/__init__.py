@@ -1,0 +1,1 @@
+"""The cases and the judges for incremental solvers, preprocessors and model counters."""

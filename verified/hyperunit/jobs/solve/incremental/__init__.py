@@ -1,0 +1,1 @@
+"""Many checked questions about one growing formula: `Solver`, all models and minimal cores."""
