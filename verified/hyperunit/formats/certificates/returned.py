@@ -22,7 +22,7 @@ class Returned(NamedTuple):
 
 def read_returned(value: Any, place: str) -> Returned:
     """Raises `InputError` for a value that no binding returns. An empty collection is a model."""
-    if value is None or _is_bool(value):
+    if value is None or is_bool(value):
         return Returned(bool(value))
     if type(value) is int and value in _IPASIR:
         return Returned(_IPASIR[value])
@@ -32,8 +32,8 @@ def read_returned(value: Any, place: str) -> Returned:
         verdict, model = value
         if not verdict:
             return Returned(None if verdict is None else False)
-        return Returned(True, None if model is None else _as_model(model, place))
-    return Returned(True, _as_model(value, place))
+        return Returned(True, None if model is None else as_model(model, place))
+    return Returned(True, as_model(value, place))
 
 
 def _is_verdict_and_model(value: object) -> bool:
@@ -41,7 +41,7 @@ def _is_verdict_and_model(value: object) -> bool:
     if not isinstance(value, tuple) or len(value) != 2:
         return False
     verdict, model = value
-    has_verdict = verdict is None or _is_bool(verdict)
+    has_verdict = verdict is None or is_bool(verdict)
     return has_verdict and (model is None or hasattr(model, "__iter__"))
 
 
@@ -57,16 +57,16 @@ def _read_text(text: str, place: str) -> Returned:
     return Returned(verdict, model if verdict and output.has_model else None)
 
 
-def _as_model(values: Any, place: str) -> tuple[int, ...]:
+def as_model(values: Any, place: str) -> tuple[int, ...]:
     """Literals, a mapping from variables to truth values, or truth values after a None."""
     if isinstance(values, list | tuple) and len(values) > 0 and values[0] is None:
         values = {variable: truth for variable, truth in enumerate(values) if truth is not None}
-    if isinstance(values, Mapping) and all(map(_is_bool, values.values())):
+    if isinstance(values, Mapping) and all(map(is_bool, values.values())):
         pairs = zip(as_literals(list(values), place), values.values(), strict=True)
         return tuple(variable if truth else -variable for variable, truth in pairs)
     return as_literals(values, place)
 
 
-def _is_bool(value: object) -> bool:
+def is_bool(value: object) -> bool:
     """Python's, or NumPy's."""
     return type(value).__name__ in ("bool", "bool_")

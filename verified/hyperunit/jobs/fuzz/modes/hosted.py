@@ -10,7 +10,8 @@ from contextlib import contextmanager
 from typing import Any, Final
 
 from hyperunit.base.arguments import shown
-from hyperunit.base.cnf import as_cnf, as_literals, as_model, is_bool
+from hyperunit.base.cnf import as_cnf, as_literals
+from hyperunit.formats.certificates.returned import as_model, is_bool
 from hyperunit_reference.errors import InputError
 
 
