@@ -15,6 +15,9 @@ from hyperunit.engine.state.trail import FALSE, TRUE
 from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.limits import checkpoint
 
+AHEAD: Final = 64
+"""How many literals are prefetched at once."""
+
 # Each clause has two counts, side by side.
 _NOT_FALSE: Final = 0
 _TRUE: Final = 1
@@ -45,6 +48,7 @@ class Ledger:
         self._counts = filled(0, 2 * lists.problem.clause_count)
         self._counted: i64 = 0
         self._pace = Pace()
+        self._prefetched: i32 = 0
         self._read_clauses()
 
     def value(self, literal: i32) -> i32:
@@ -83,6 +87,8 @@ class Ledger:
     def count(self) -> None:
         """Bring the counts up to date with I."""
         while self._counted < self.size:
+            if self._counted % AHEAD == 0 and self._counted + AHEAD <= self.size:
+                self._prefetch()
             self._apply(i64(self.literals[self._counted]), 1)
             self._counted += 1
 
@@ -95,6 +101,17 @@ class Ledger:
             if self.size < self._counted:
                 self._counted = self.size
                 self._apply(literal, -1)
+
+    def _prefetch(self) -> None:
+        """Read the first and last counts of the next literals, so that cache misses overlap."""
+        starts, clauses, counts = self.lists.starts, self.lists.clauses, self._counts
+        mixed: i32 = 0
+        for position in range(self._counted, self._counted + AHEAD):
+            positive = i64(self.literals[position]) & ~1
+            first, end = i64(starts[positive]), i64(starts[positive + 2])
+            if first < end:
+                mixed ^= counts[2 * i64(clauses[first])] ^ counts[2 * i64(clauses[end - 1])]
+        self._prefetched = mixed  # Else the C compiler drops the reads.
 
     def _apply(self, literal: i64, step: i32) -> None:
         """Count a literal as true, or with a step of -1 take that back.

@@ -8,7 +8,7 @@ from typing import final
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.checks.conditions import Conditions
-from hyperunit.engine.checks.ledger import Ledger
+from hyperunit.engine.checks.ledger import AHEAD, Ledger
 from hyperunit.engine.state.occurrences import Occurrences
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.propagator import Propagator
@@ -27,6 +27,7 @@ class PropagationContracts:
         self._trail = propagator.trail
         self._store = self.ledger.lists.store
         self._pace = Pace()
+        self._prefetched: i32 = 0
         self._same = conditions.named("S = Γ[τ]")
         self._own_variable = conditions.named("V{τ} ⊆ V{Γ}")
         self._forced = conditions.named("Γ ⊨ τ")
@@ -44,6 +45,8 @@ class PropagationContracts:
         """The propagator has returned a false clause, `NONE` at a fixpoint, or `UNFINISHED`."""
         ledger, trail = self.ledger, self._trail
         for position in range(ledger.size, trail.size):
+            if position % AHEAD == 0 and position + AHEAD <= trail.size:
+                self._prefetch(position)
             self._check_unit(trail.literals[position])
         self.in_conflict = outcome >= 0 and self._others_are_false(outcome, 0)
         if outcome >= 0:
@@ -72,6 +75,16 @@ class PropagationContracts:
         for assumption in problem.assumptions:
             satisfied = satisfied and ledger.value(problem.code(assumption)) == TRUE
         return satisfied
+
+    def _prefetch(self, first: i64) -> None:
+        """Read the reasons and values of the next literals, so that cache misses overlap."""
+        trail, arena, values = self._trail, self._store.arena, self.ledger.values
+        mixed: i32 = 0
+        for position in range(first, first + AHEAD):
+            literal = i64(trail.literals[position])
+            mixed ^= arena[i64(trail.reasons[literal >> 1]) + HEADER]
+            mixed ^= values[literal] ^ trail.values[literal]
+        self._prefetched = mixed  # Else the C compiler drops the reads.
 
     def _check_unit(self, literal: i32) -> None:
         ledger, trail = self.ledger, self._trail
