@@ -11,7 +11,7 @@ import pytest
 from hyperunit import OutOfTimeError, generate
 from hyperunit.base.cnf import as_cnf
 from hyperunit.jobs.solve import z3_child
-from hyperunit.jobs.solve.crosscheck import z3_satisfiable
+from hyperunit.jobs.solve.crosscheck import asking_z3, z3_satisfiable
 from hyperunit.jobs.solve.z3_child import z3_beside
 from hyperunit_reference.runtime.limits import time_limit
 
@@ -116,7 +116,9 @@ def test_an_answer_that_is_there_outlasts_the_limit():
 @pytest.mark.parametrize("program", [None, "/no/such/z3"])
 def test_without_the_program_the_library_answers(monkeypatch, program):
     monkeypatch.setattr(z3_child, "z3_program", lambda: program)
-    assert (verdict([[1]]), verdict([[1]], (-1,))) == (True, False)
+    for assumptions, expected in ((), True), ((-HUGE,), False):
+        with asking_z3(as_cnf([[HUGE]]), assumptions) as z3_verdict:
+            assert z3_verdict() is expected
 
 
 def test_the_packages_program_is_found_without_a_path(monkeypatch):

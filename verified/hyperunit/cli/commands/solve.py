@@ -1,7 +1,6 @@
 """`hyperunit solve`."""
 
 import sys
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Final
 
@@ -86,7 +85,7 @@ def command(
                 report=page,
             )
     except OutOfTimeError as error:
-        result = replace(no_result(algorithm, engine, not no_z3), reason=f"{error} while reading")
+        result = no_result(algorithm, engine, not no_z3, f"{error} while reading")
         if page is not None:
             write_solve_report(page, result, assumptions)
     if json:

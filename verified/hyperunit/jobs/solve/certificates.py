@@ -116,7 +116,7 @@ def certify(
 
 
 def _verify(certificate: Certificate, cnf: Cnf, assumptions: tuple[int, ...]) -> None:
-    from hyperunit import check
+    from hyperunit.jobs.check.check import check  # A run that checks no proof need not load it.
 
     report_progress("checking the proof")
     try:

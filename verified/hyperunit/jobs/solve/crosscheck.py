@@ -1,7 +1,7 @@
 """The checks that every verdict passes, whichever algorithm reached it."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import cache
 from typing import Final
 
@@ -37,11 +37,8 @@ def is_easy(cnf: Cnf) -> bool:
 @contextmanager
 def asking_z3(cnf: Cnf, assumptions: tuple[int, ...]) -> Iterator[Z3Verdict]:
     """Put the input to Z3, before any simplification of ours. A large one is solved beside us."""
-    if is_easy(cnf):
-        yield cache(lambda: z3_satisfiable(cnf, assumptions))
-    else:
-        with z3_beside(cnf, assumptions) as child:
-            yield child.verdict
+    with nullcontext() if is_easy(cnf) else z3_beside(cnf, assumptions) as child:
+        yield cache(lambda: z3_satisfiable(cnf, assumptions)) if child is None else child.verdict
 
 
 def z3_satisfiable(cnf: Cnf, assumptions: tuple[int, ...]) -> bool:

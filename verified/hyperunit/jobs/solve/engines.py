@@ -16,6 +16,9 @@ from hyperunit_reference.mitchell.refutation import Refutation
 from hyperunit_reference.runtime.choosers import conventional, seeded
 from hyperunit_reference.runtime.run import listening
 
+Found = Model | Refutation | None
+"""A model; else Horn-SAT's refutation, or None."""
+
 
 @dataclass(frozen=True)
 class Search:
@@ -33,8 +36,8 @@ class Search:
         codes = self.algorithm.compiled(self.problem, self.log)
         return None if codes is None else self._model(self.problem.names(codes))
 
-    def on_reference(self, level: int | None, seed: int | None) -> Model | Refutation | None:
-        """A model; else Horn-SAT's refutation, or None."""
+    def on_reference(self, level: int | None, seed: int | None) -> Found:
+        """Run the paper's own text, on sets."""
         if self.log is None:
             return self._run_reference(level, seed)
         proof = ReferenceProof(self.problem, self.log)
@@ -44,7 +47,7 @@ class Search:
             proof.finish()
         return found
 
-    def _run_reference(self, level: int | None, seed: int | None) -> Model | Refutation | None:
+    def _run_reference(self, level: int | None, seed: int | None) -> Found:
         row, assumed = self.algorithm, frozenset(self.problem.assumptions)
         if row.reference is None:
             raise TypeError(f"{row.name} has no reference form")

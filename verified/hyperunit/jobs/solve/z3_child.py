@@ -13,7 +13,6 @@ import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import IO, Any, Final
@@ -44,10 +43,10 @@ class Z3Beside:
 
 
 @contextmanager
-def z3_beside(cnf: Cnf, assumptions: tuple[int, ...] = ()) -> Iterator[Z3Beside]:
+def z3_beside(cnf: Cnf, assumptions: tuple[int, ...] = ()) -> Iterator[Z3Beside | None]:
     """Run Z3 on the clauses and assumptions until the block ends, or this process does.
 
-    Where the program cannot be started, `verdict` asks Z3's library instead.
+    Gives None where the program cannot be started.
     """
     with ExitStack() as cleanup:
         try:
@@ -55,11 +54,7 @@ def z3_beside(cnf: Cnf, assumptions: tuple[int, ...] = ()) -> Iterator[Z3Beside]
         except OSError:
             cleanup.close()
             output = None
-        yield Z3Beside(
-            cache(lambda: _ask_library(cnf, assumptions))
-            if output is None
-            else _Answer(output).wait
-        )
+        yield None if output is None else Z3Beside(_Answer(output).wait)
 
 
 def z3_program() -> str | None:
@@ -145,9 +140,3 @@ class _Answer:
                 else:
                     checkpoint()
         return _VERDICTS.get(self._text.partition(b"\n")[0])
-
-
-def _ask_library(cnf: Cnf, assumptions: tuple[int, ...]) -> bool:
-    from hyperunit.jobs.solve.crosscheck import z3_satisfiable  # It loads Z3, which takes time.
-
-    return z3_satisfiable(cnf, assumptions)

@@ -1,0 +1,57 @@
+"""What the steps of `solve` have found out so far, and the verdict that this supports."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from hyperunit.base.frozen import FrozenMap
+from hyperunit.base.model import Model
+from hyperunit.jobs.solve.result import Result, Status
+from hyperunit.jobs.solve.selection import engine_name
+from hyperunit.jobs.solve.trace import Step
+from hyperunit_reference.runtime.events import Resolvent
+from hyperunit_reference.runtime.run import Run
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """The search's answer, once it has been through certification. With no model it is UNSAT."""
+
+    model: Model | None = None
+    certified: bool
+    failed_assumptions: tuple[int, ...] | None = None
+    refutation: tuple[Resolvent, ...] | None = None
+
+
+@dataclass
+class Evidence:
+    """Each step fills in its field as it ends, so there is a result wherever time runs out."""
+
+    algorithm: str
+    on_reference: bool
+    z3_asked: bool
+    answer: Answer | None = None
+    z3_agrees: bool = False
+    stopped: str | None = None
+    """Why the steps did not all finish."""
+
+    def result(self, run: Run, trace: Iterable[Step] = ()) -> Result:
+        """An answer stands if it is certified, if Z3 agrees, or if the caller did without Z3."""
+        answer, reason = self.answer, self.stopped
+        if answer is not None and (answer.certified or self.z3_agrees or not self.z3_asked):
+            status, reason = Status.UNSAT if answer.model is None else Status.SAT, None
+        else:
+            status, answer = Status.UNKNOWN, Answer(certified=False)
+        return Result(
+            status=status,
+            reason=reason,
+            algorithm=self.algorithm,
+            engine=engine_name(self.on_reference),
+            z3="agrees" if self.z3_agrees else "unknown" if self.z3_asked else "off",
+            certified=answer.certified,
+            failed_assumptions=answer.failed_assumptions,
+            contracts=FrozenMap(run.checks),
+            stats=FrozenMap(run.stats),
+            trace=tuple(trace),
+            refutation=answer.refutation,
+            _model=answer.model,
+        )
