@@ -1,5 +1,6 @@
 from hypothesis import example, given
 
+import hyperunit
 from hyperunit_reference.mitchell.propagation import unit_propagation
 from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.vlcek.solvers.two_cnf import attempt, two_cnf
@@ -16,6 +17,12 @@ def test_agrees_with_the_truth_table(f, choose):
     z = two_cnf(f, choose)
     assert (z is not None) == truth_table_satisfiable(f)
     assert z is None or satisfies(z, f)
+
+
+def test_a_conflict_above_decisions_gives_a_proof(tmp_path):
+    proof = tmp_path / "proof.lrat"
+    hyperunit.solve(LATE_CONFLICT, algorithm="2-cnf", engine="reference", proof=proof)
+    assert hyperunit.check(LATE_CONFLICT, proof).valid
 
 
 def test_the_contracts_of_an_attempt_trip():

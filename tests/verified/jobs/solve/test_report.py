@@ -21,7 +21,7 @@ from support.command import hyperunit
 # ruff: noqa: F811
 PIGEONS = [[1, 2], [3, 4], [5, 6], [-1, -3], [-1, -5], [-3, -5], [-2, -4], [-2, -6], [-4, -6]]
 IN_EVERY_CLASS = [[1], [-2, -3], [-4, 5]]
-TRACED = [name for name, row in ALGORITHMS.items() if row.reference]
+TRACED = list(ALGORITHMS)
 
 
 @pytest.fixture
@@ -54,6 +54,7 @@ def formula_in(run, frame):
 def random_clauses(random, algorithm):
     def clause():
         first, *rest = random.sample(range(1, 7), random.choice([1, 2, 2, 2, 3, 3, 3, 3]))
+        rest = rest[:1] if algorithm == "2-cnf" else rest
         signs = [-1] if "horn" in algorithm else [-1, 1]
         return [first * random.choice([-1, 1]), *(v * random.choice(signs) for v in rest)]
 
@@ -75,7 +76,11 @@ def test_the_page_tells_what_the_algorithm_did(algorithm, out):
         assert sum((Counter(dict(f["checks"])) for f in frames), Counter()) == result.contracts
         for before, frame, step in zip(frames, frames[1:], result.trace, strict=False):
             assert true_in(run, frame) == step.assignment.union(assumed)
-            keeps_its_own_clauses = algorithm in ("resolution", "general-unicorn-recursive")
+            keeps_its_own_clauses = algorithm in (
+                "resolution",
+                "general-unicorn-recursive",
+                "2-cnf",
+            )
             is_echo = step.kind == "unit" and step.literals <= true_in(run, before)
             if step.formula and not keeps_its_own_clauses and not is_echo:
                 assert formula_in(run, before) == step.formula
@@ -112,10 +117,7 @@ def test_a_check_belongs_to_the_step_that_follows_it():
 def test_every_algorithm_writes_a_report(algorithm, cnf_file, out):
     file = cnf_file(IN_EVERY_CLASS)
     assert hyperunit("solve", file, "--algorithm", algorithm, "--report", out).status == 10
-    if algorithm == "2-cnf":
-        assert "2-cnf has no reference form" in out.read_text()
-    else:
-        assert len(recorded(out)["frames"]) > 2
+    assert len(recorded(out)["frames"]) > 2
 
 
 def test_buttons_slider_and_keys_step_through_the_run(open_report, out):

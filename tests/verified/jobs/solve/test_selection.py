@@ -36,7 +36,7 @@ def test_auto_does_not_spend_long_on_resolution_freeness():
         (1001, {"algorithm": "horn"}, FAST),
         (1001, {"algorithm": "horn", "trace": True}, "reference"),
         (1001, {"algorithm": "cier"}, "reference"),
-        (1, {"algorithm": "2-cnf"}, FAST),
+        (1, {"algorithm": "2-cnf"}, "reference"),
         (1, {"engine": "reference"}, "reference"),
     ],
 )
@@ -49,7 +49,6 @@ def test_the_engine_follows_the_size(size, options, engine):
     [
         ({"engine": "steam"}, "unknown engine 'steam'"),
         ({"algorithm": "er", "engine": "compiled"}, "er does not run on the compiled engine"),
-        ({"algorithm": "2-cnf", "trace": True}, "has no trace"),
         ({"algorithm": "cdcl", "engine": "compiled", "trace": True}, "has no trace"),
         ({"algorithm": "cier", "proof": "p.lrat"}, "cier gives no proof"),
         ({"proof": "p.txt"}, "lrat"),

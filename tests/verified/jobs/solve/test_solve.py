@@ -156,10 +156,8 @@ def test_a_level_that_does_not_fit_is_refused(algorithm, level):
 @pytest.mark.parametrize("row", ALGORITHMS.values(), ids=ALGORITHMS)
 def test_every_algorithm_is_documented_and_can_be_traced(row):
     assert f"| `{row.name}` | {row.source} |" in Path("docs/solve.md").read_text()
-    if row.reference is None:
-        return
     clauses = (
-        [[-1, -2, 3], [-4]]
+        [[-1, 3], [-4]]
         if row.precondition
         else [[1, 2], [-1, 2], [-1, -2, 3], [-3, -2, -1], [3, 1, -2]]
     )

@@ -16,7 +16,7 @@ from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.vlcek.dpll import dpll as compiled_dpll
 from hyperunit.engine.vlcek.slur import slur as compiled_slur
-from hyperunit.engine.vlcek.slur import two_cnf
+from hyperunit.engine.vlcek.slur import two_cnf as compiled_two_cnf
 from hyperunit.jobs.solve.preconditions import (
     BINARY,
     HORN,
@@ -38,6 +38,7 @@ from hyperunit_reference.vlcek.lookahead.tuples import slur_tuple
 from hyperunit_reference.vlcek.solvers.cdcl import cdcl
 from hyperunit_reference.vlcek.solvers.dpll import dpll
 from hyperunit_reference.vlcek.solvers.resolution import resolution
+from hyperunit_reference.vlcek.solvers.two_cnf import two_cnf
 from hyperunit_reference.xu.cier import cier, cier_star, default_depth, default_parts
 from hyperunit_reference.xu.er import er, ier
 
@@ -48,7 +49,7 @@ class Algorithm:
 
     name: str
     source: str
-    reference: Callable[..., Assignment | Refutation | None] | None
+    reference: Callable[..., Assignment | Refutation | None]
     """Takes the formula, then the level if there is one, then a chooser."""
     compiled: Callable[[Problem, ProofLog | None], vec[i32] | None] | None = None
     precondition: Precondition | None = None
@@ -116,6 +117,6 @@ ALGORITHMS: Final = {
         _slur_hierarchy("slur-star", "Vlček, Algorithms 5 and 6", slur_star),
         _slur_hierarchy("slur-nested", "Vlček, Definition 54", slur_nested),
         Algorithm("renamable-horn", "Vlček, Algorithm 3", slur, compiled_slur, RENAMABLE_HORN),
-        Algorithm("2-cnf", "Vlček, Algorithm 3", None, two_cnf, BINARY),
+        Algorithm("2-cnf", "Vlček, Algorithm 3", two_cnf, compiled_two_cnf, BINARY),
     )
 }

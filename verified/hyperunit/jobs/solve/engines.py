@@ -49,8 +49,6 @@ class Search:
 
     def _run_reference(self, level: int | None, seed: int | None) -> Found:
         row, assumed = self.algorithm, frozenset(self.problem.assumptions)
-        if row.reference is None:
-            raise TypeError(f"{row.name} has no reference form")
         # Assumptions are propagated, because adding them as units could break a precondition.
         written = (
             frozenset(map(frozenset, self.cnf)) if row.takes_tautologies else as_sets(self.cnf)

@@ -44,8 +44,6 @@ class Wishes:
             self._require(f"does not run on the {self.engine} engine", self.engine)
         if self.trace and self.engine == "compiled":
             self._require("has no trace on the compiled engine", "compiled_trace", auto=False)
-        elif self.trace:
-            self._require("has no trace", "reference")
 
     def _require(self, lack: str, column: str, auto: bool = True) -> None:
         able = ["auto"] * auto + [name for name, row in ALGORITHMS.items() if getattr(row, column)]
@@ -59,7 +57,7 @@ class Wishes:
         row = ALGORITHMS.get(self.algorithm)
         if row is None:
             return self.report and is_small(cnf)
-        return row.reference is not None and (not row.compiled or is_small(cnf))
+        return not row.compiled or is_small(cnf)
 
     def select(self, cnf: Cnf, problem: Problem) -> Algorithm:
         """The named algorithm, if its precondition is met; for `auto`, the first that fits."""
@@ -70,7 +68,7 @@ class Wishes:
             return row
         budget = _RECOGNITION_WORK_PER_LITERAL * (len(cnf.flat) + SMALL_FORMULA)
         for row in map(ALGORITHMS.__getitem__, _RECOGNISED):
-            if row.precondition and (row.reference or not self.on_reference(cnf)):
+            if row.precondition:
                 with suppress(GiveUp):
                     if row.precondition.obstacle(cnf, problem, budget) is None:
                         return row

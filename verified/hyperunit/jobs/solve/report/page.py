@@ -84,12 +84,9 @@ def _why_no_steps(result: Result, cnf: Cnf | None) -> str:
         return f"Steps are recorded only up to {MOST_SIZE:,} literals and clauses together."
     if result.engine == "reference":
         return "Time ran out before the search began."
-    row = ALGORITHMS.get(result.algorithm)
     unrecorded = (
         f"This ran on the {result.engine} engine, and only the reference engine's steps are shown."
     )
-    if row is not None and row.reference is None:
-        return f"{unrecorded} {row.name} has no reference form; try --algorithm slur."
     if is_small(cnf):
         return f"{unrecorded} Ask for it with --engine reference."
     return (
