@@ -7,6 +7,8 @@ command pays only for what it needs.
 from importlib import import_module
 from typing import TYPE_CHECKING, Final
 
+from hyperunit.base import version as _version
+
 if TYPE_CHECKING:
     from hyperunit.base.cnf import Cnf as Cnf
     from hyperunit.formats.dimacs import read_dimacs as read_dimacs
@@ -42,7 +44,7 @@ if TYPE_CHECKING:
     from hyperunit_reference.errors import InternalError as InternalError
     from hyperunit_reference.errors import OutOfTimeError as OutOfTimeError
 
-__version__ = "0.1.0"
+__version__ = _version.VERSION
 
 _HOMES: Final = {
     "hyperunit.jobs.audit.audit": "audit",

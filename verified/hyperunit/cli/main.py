@@ -10,7 +10,7 @@ from typing import Final
 
 import click
 
-from hyperunit import __version__
+from hyperunit.base.version import VERSION
 from hyperunit.cli import exits
 from hyperunit.cli.signatures import as_command
 from hyperunit.formats.messages import printable
@@ -90,7 +90,7 @@ def run(arguments: list[str]) -> int:
 
 def _invoke(arguments: list[str]) -> int:
     group = click.Group("hyperunit", help=_ABOUT)
-    click.version_option(__version__, message="hyperunit %(version)s")(group)
+    click.version_option(VERSION, message="hyperunit %(version)s")(group)
     for name in arguments[:1] if arguments[0] in COMMANDS else COMMANDS:
         group.add_command(as_command(name, import_module(f"hyperunit.cli.commands.{name}").command))
     try:

@@ -7,7 +7,6 @@ import sys
 
 import pytest
 
-import hyperunit
 from hyperunit.workers.pool import executor, results
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.limits import time_limit
@@ -83,7 +82,7 @@ def test_ctrl_c_ends_the_jobs_quietly(address, tmp_path, request):
 
 
 def test_a_worker_of_another_version_is_refused(address, monkeypatch):
-    monkeypatch.setattr(hyperunit, "__version__", "0.0.0")
+    monkeypatch.setattr("hyperunit.workers.cluster.client.VERSION", "0.0.0")
     with pytest.raises(InputError, match=r"expected 0\.0\.0"), executor(1, address) as pool:
         list(results(pool, abs, [1]))
 

@@ -13,6 +13,7 @@ from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.classify.classify import classify
 from hyperunit.jobs.classify.names import ALLOWED, parse_classes
+from hyperunit.jobs.classify.report.page import write_classification
 from hyperunit.jobs.classify.result import Classification, Verdict
 from hyperunit.jobs.classify.text import ANSWERS, bounds, confirmation, resting_on
 
@@ -69,8 +70,6 @@ def command(
             contracts=not no_contracts,
         )
         if report is not None:
-            from hyperunit.jobs.classify.report.page import write_classification
-
             title = "standard input" if file == "-" else printable(file)
             write_classification(report, cnf, result, infer=not no_shortcuts, name=title)
     origin = None if result.inputs is None else "file" if inputs is None else "option"

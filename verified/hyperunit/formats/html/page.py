@@ -8,7 +8,7 @@ every request.
 from pathlib import Path
 from typing import Final
 
-import hyperunit
+from hyperunit.base.version import VERSION
 from hyperunit.formats.output import StrPath, whole_file
 
 _TEMPLATES: Final = Path(__file__).with_name("templates")
@@ -28,7 +28,7 @@ def write_page(path: StrPath, template: Path, title: str, **context: object) -> 
     page = environment.get_template(template.name).render(
         context,
         title=title,
-        version=hyperunit.__version__,
+        version=VERSION,
         own_style=_companion(_TEMPLATES / "base.html", ".css") + _companion(template, ".css"),
         own_script=_companion(template, ".js"),
     )

@@ -14,6 +14,7 @@ from hyperunit.formats.output import StrPath, check_outputs
 from hyperunit.jobs.classify.budget import share_time
 from hyperunit.jobs.classify.dispatch import Dispatcher
 from hyperunit.jobs.classify.names import PROFILE, Question, parse_classes
+from hyperunit.jobs.classify.report.page import write_classification
 from hyperunit.jobs.classify.result import Classification, Verdict
 from hyperunit.jobs.classify.shortcuts import citing, restated
 from hyperunit_reference.errors import OutOfTimeError
@@ -80,8 +81,6 @@ def classify(
         contracts=FrozenMap(run.checks),
     )
     if report is not None:
-        from hyperunit.jobs.classify.report.page import write_classification
-
         with time_limit(max(limit.seconds_left(), 0)):
             write_classification(report, cnf, result, infer=shortcuts)
     return result

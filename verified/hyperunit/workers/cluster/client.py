@@ -20,7 +20,7 @@ from uuid import uuid4
 import distributed
 from distributed.versions import VersionMismatchWarning
 
-import hyperunit
+from hyperunit.base.version import VERSION
 from hyperunit_reference.errors import InputError
 
 R = TypeVar("R")
@@ -141,7 +141,7 @@ class Cluster(Executor):
         task = None
         try:
             key = f"hyperunit-{uuid4().hex}"
-            task = self._client.submit(_entry(hyperunit.__version__), self._run_id, job, key=key)
+            task = self._client.submit(_entry(VERSION), self._run_id, job, key=key)
             reply: bytes | str | None = await task
             return reply
         except distributed.KilledWorker:
@@ -160,12 +160,12 @@ def _entry(version: str) -> Callable[[str, bytes], bytes | str | None]:
 
     def enter(run_id: str, job: bytes) -> bytes | str | None:
         try:
-            from hyperunit import __version__
+            from hyperunit.base.version import VERSION as its_version
             from hyperunit.workers.cluster.task import run
         except ImportError as error:
             return f"needs hyperunit {version} installed: {error}"
-        if __version__ != version:
-            return f"has hyperunit {__version__}; expected {version}, as here"
+        if its_version != version:
+            return f"has hyperunit {its_version}; expected {version}, as here"
         return run(run_id, job)
 
     return enter

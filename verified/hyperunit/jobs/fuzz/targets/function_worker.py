@@ -11,11 +11,11 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, Any, Final
 
-import hyperunit
 from hyperunit.base.arguments import shown
 from hyperunit.formats.certificates.returned import read_returned
 from hyperunit.jobs.fuzz.answer import Answer, failed
-from hyperunit.jobs.fuzz.modes.hosted import HOSTS, UnreadableError
+from hyperunit.jobs.fuzz.targets.hosted import HOSTS, UnreadableError
+from hyperunit.jobs.solve.result import Result
 from hyperunit_reference.errors import InputError
 
 _MAX_LITERALS: Final = 1 << 22
@@ -81,7 +81,6 @@ def _crashed(who: str, error: Exception) -> Answer:
 
 def as_answer(who: str, value: Any) -> Answer:
     """A `hyperunit.Result`, or what the binding of another solver returns."""
-    # Only these have a status. Asking first saves the import of the solver.
-    if hasattr(value, "status") and isinstance(value, hyperunit.Result):
+    if isinstance(value, Result):
         return Answer(who, {"SAT": True, "UNSAT": False}.get(value.status), value.model)
     return Answer(who, *read_returned(value, "the returned value"))
