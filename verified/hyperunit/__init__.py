@@ -7,7 +7,7 @@ command pays only for what it needs.
 from importlib import import_module
 from typing import TYPE_CHECKING, Final
 
-from hyperunit.base import version as _version
+from hyperunit.base.version import VERSION
 
 if TYPE_CHECKING:
     from hyperunit.base.cnf import Cnf as Cnf
@@ -44,7 +44,7 @@ if TYPE_CHECKING:
     from hyperunit_reference.errors import InternalError as InternalError
     from hyperunit_reference.errors import OutOfTimeError as OutOfTimeError
 
-__version__ = _version.VERSION
+__version__ = VERSION
 
 _HOMES: Final = {
     "hyperunit.jobs.audit.audit": "audit",

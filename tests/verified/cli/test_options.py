@@ -1,4 +1,4 @@
-"""Slips in the options that several commands share."""
+"""Mistakes in the options that several commands share."""
 
 import pytest
 

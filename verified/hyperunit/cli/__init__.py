@@ -1,1 +1,1 @@
-"""The command line."""
+"""The command line: it parses options, calls one job, and prints the result."""

@@ -83,7 +83,7 @@ def source(file: str) -> Source:
 def read_formula(
     file: str, strict: bool, lenient: bool, max_bytes: int, assumed: tuple[int, ...] = ()
 ) -> Cnf:
-    """Read FILE, and pass its warnings on. An assumption that it does not know may be a slip."""
+    """Read FILE, and pass its warnings on. An assumption that it does not know may be a typo."""
     with interruptible_reading():
         cnf = read_dimacs(source(file), strict=strict, lenient=lenient, max_bytes=max_bytes)
     if (largest := max(map(abs, assumed), default=0)) > cnf.variables:

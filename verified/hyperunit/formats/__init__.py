@@ -1,1 +1,1 @@
-"""Reading and writing files."""
+"""Files in and out: DIMACS, certificates, safe output, and the frame of an HTML page."""

@@ -5,7 +5,7 @@ import tempfile
 import pytest
 
 from hyperunit import CrossCheckError
-from hyperunit.jobs.strengthen import repair
+from hyperunit.jobs.strengthen import choosing
 from hyperunit.jobs.strengthen import strengthen as module
 from support.command import hyperunit
 from support.mutation import mutant
@@ -45,7 +45,9 @@ def test_a_broken_driver_is_caught(edit, options, message):
 
 
 def test_a_search_that_settles_for_uc_writes_nothing(tmp_path, monkeypatch):
-    monkeypatch.setattr(module, "mend", mutant(repair.mend, 'if to == "pc"', "if False"))
+    monkeypatch.setattr(
+        module, "choose_clauses", mutant(choosing.choose_clauses, 'if to == "pc"', "if False")
+    )
     source, output = tmp_path / "in.cnf", tmp_path / "out.cnf"
     source.write_text("p cnf 4 3\n-1 2 0\n-1 3 0\n-2 -3 4 0\n")
     outcome = hyperunit("strengthen", source, "-o", output)

@@ -10,7 +10,7 @@ from random import Random
 import pytest
 
 from hyperunit import InputError, OutOfTimeError, strengthen
-from hyperunit.jobs.strengthen import thinning
+from hyperunit.jobs.strengthen import minimising
 from hyperunit_reference.vlcek.completeness import is_pc_on, is_uc_on
 from hyperunit_reference.vlcek.implicates import prime_implicates
 from support.formulas import formula, satisfies
@@ -47,23 +47,23 @@ def test_the_result_is_equivalent_and_has_the_property(to, scope, cases):
         assert table(result.clauses, shown) == table(clauses, shown)
         assert all(abs(x) in shown for clause in result.clauses for x in clause)
         assert result.clauses_after == len(clauses) + result.added - result.dropped
-        mended = formula(*result.clauses)
+        strengthened = formula(*result.clauses)
         if to == "canonical":
-            primes = prime_implicates(mended)
-            over_inputs = {c for c in mended | primes if set(map(abs, c)) <= set(inputs)}
-            assert over_inputs <= mended & primes
+            primes = prime_implicates(strengthened)
+            over_inputs = {c for c in strengthened | primes if set(map(abs, c)) <= set(inputs)}
+            assert over_inputs <= strengthened & primes
         else:
-            assert HAS[to](mended, frozenset(inputs))
+            assert HAS[to](strengthened, frozenset(inputs))
 
 
 @pytest.mark.parametrize("to", HAS)
 def test_no_clause_can_be_spared_and_a_second_pass_adds_none(to):
     for seed in range(15):
         clauses, _ = random_case(seed)
-        mended = formula(*strengthen(clauses, to=to).clauses)
-        for rest in (mended - {clause} for clause in mended):
-            assert table(rest) != table(mended) or not HAS[to](rest, frozenset(VARIABLES))
-        assert strengthen(mended, to=to).clauses_after <= len(mended)
+        strengthened = formula(*strengthen(clauses, to=to).clauses)
+        for rest in (strengthened - {clause} for clause in strengthened):
+            assert table(rest) != table(strengthened) or not HAS[to](rest, frozenset(VARIABLES))
+        assert strengthen(strengthened, to=to).clauses_after <= len(strengthened)
 
 
 def test_the_targets_differ():
@@ -79,7 +79,7 @@ def test_exchanges_find_what_dropping_cannot(monkeypatch):
     # Four equal variables: a tree of equivalences takes six clauses, and a cycle four.
     chain = [[-1, 2], [1, -2], [-2, 3], [2, -3], [-3, 4], [3, -4]]
     assert strengthen(chain).clauses_after == 4
-    monkeypatch.setattr(thinning, "_MOST_WORK", 0)
+    monkeypatch.setattr(minimising, "_MOST_WORK", 0)
     assert strengthen(chain).clauses_after == 6
 
 

@@ -33,7 +33,7 @@ Smtlib = Annotated[
     str | None, Option("--smtlib", metavar="DIR", help="Write each proved obligation to a file.")
 ]
 Jobs = Annotated[
-    int | None, Option("--jobs", metavar="N", help="Processes; the default is one for each core.")
+    int | None, Option("--jobs", metavar="N", help="Processes; the default is one for each CPU.")
 ]
 
 

@@ -91,7 +91,7 @@ CaseTimeout = Annotated[
 ]
 Seed = Annotated[int, Option("--seed", metavar="N", help="The seed of the formulas.")]
 Jobs = Annotated[
-    int | None, Option("--jobs", metavar="N", help="Workers; the default is one for each core.")
+    int | None, Option("--jobs", metavar="N", help="Workers; the default is one for each CPU.")
 ]
 Out = Annotated[
     str | None, Option("--out", metavar="DIR", help=f"Save findings here, not in {_FOLDER}.")

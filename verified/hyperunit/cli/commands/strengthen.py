@@ -38,7 +38,7 @@ def command(
     Clauses that are not needed for that are dropped. Z3 confirms the equivalence, and classify
     the property, before anything is written. The exit status is 1 if time runs out.
 
-    Example: hyperunit strengthen adder.cnf --to pc --inputs 1-5 --project -o mended.cnf
+    Example: hyperunit strengthen adder.cnf --to pc --inputs 1-5 --project -o strengthened.cnf
     """
     listed = None if inputs is None else " ".join(inputs)
     output = None if output == "-" else output

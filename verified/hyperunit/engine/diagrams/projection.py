@@ -48,7 +48,7 @@ class Projection:
     def advance(self, budget: i64) -> i32:
         """The BDD, or `PENDING` after about this much more work."""
         limit = self.work() + budget
-        # A call that is cut short starts again from its assumptions, so the rations must grow.
+        # A call that is cut short starts again from its assumptions, so the budgets must grow.
         self._solver.limit = self._solver.propagator.work + budget + (self.work() >> 3)
         while self.work() < limit:
             try:

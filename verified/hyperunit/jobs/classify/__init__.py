@@ -1,1 +1,1 @@
-"""Which classes a formula is in, and how to mend one that is not."""
+"""Which classes a formula is in, and how to repair one that is not."""

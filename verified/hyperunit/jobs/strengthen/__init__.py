@@ -1,1 +1,1 @@
-"""`strengthen`: mend an encoding, so that propagation sees what it implies."""
+"""`strengthen`: repair an encoding, so that propagation sees what it implies."""

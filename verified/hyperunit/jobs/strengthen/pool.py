@@ -14,7 +14,7 @@ from hyperunit_reference.runtime.limits import checkpoint, paced
 Clause = tuple[int, ...]
 
 
-class Duty(NamedTuple):
+class Requirement(NamedTuple):
     """With every other literal of the clause false, propagation must derive `goal` or a conflict.
 
     A goal of 0 is no literal: all are false, and only a conflict will do.
@@ -40,15 +40,17 @@ class Pool:
             for plane in members(len(clause)):
                 self._planes[plane] |= 1 << index
 
-    def attempt(self, duty: Duty, kept: int) -> tuple[int, ...] | int:
-        """The kept clauses by which propagation does the duty.
+    def attempt(self, requirement: Requirement, kept: int) -> tuple[int, ...] | int:
+        """The kept clauses by which propagation meets the requirement.
 
         If it does not: the set of the clauses that are unit or false where it comes to rest. Any
-        subset that does the duty has one of those.
+        subset that meets the requirement has one of those.
         """
         checkpoint()
         holding, planes, unsatisfied = self._holding, self._planes.copy(), self.everything
-        fresh = [-literal for literal in self.clauses[duty.clause] if literal != duty.goal]
+        fresh = [
+            -literal for literal in self.clauses[requirement.clause] if literal != requirement.goal
+        ]
         reasons: dict[int, int | None] = dict.fromkeys(fresh)
         while True:
             self.work += len(fresh)
@@ -60,9 +62,9 @@ class Pool:
                 ready ^= ready & plane
             if not (usable := ready & kept):
                 return ready
-            index = next(members(usable & holding[duty.goal] or usable))
+            index = next(members(usable & holding[requirement.goal] or usable))
             fresh = [literal for literal in self.clauses[index] if -literal not in reasons]
-            if not fresh or fresh[0] == duty.goal:
+            if not fresh or fresh[0] == requirement.goal:
                 return self._support(index, reasons)
             reasons[fresh[0]] = index
 

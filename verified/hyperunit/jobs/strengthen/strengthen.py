@@ -11,9 +11,9 @@ from hyperunit.base.inputs import Inputs, with_inputs
 from hyperunit.formats.failed_input import replay_command, saving_input
 from hyperunit.jobs.classify.classify import classify
 from hyperunit.jobs.classify.deciders.uc_pc import prime_implicates
+from hyperunit.jobs.strengthen.choosing import choose_clauses, normal
 from hyperunit.jobs.strengthen.equivalence import confirm_equivalent
 from hyperunit.jobs.strengthen.pool import Clause
-from hyperunit.jobs.strengthen.repair import mend, normal
 from hyperunit.jobs.strengthen.result import Strengthening
 from hyperunit_reference.errors import CrossCheckError, InputError, OutOfTimeError
 from hyperunit_reference.runtime.limits import checkpoint, paced, report_progress, time_limit
@@ -53,18 +53,18 @@ def strengthen(
         replay = replay_command("strengthen", (), to=to, seed=seed) + " --project" * projected
         with saving_input(cnf, replay):
             own = normal(cnf)
-            mended = _choose(cnf, own, to, projected, seed)
-            _confirm(cnf, mended, to, projected)
-    retained = len(set(own).intersection(mended))
+            strengthened = _choose(cnf, own, to, projected, seed)
+            _confirm(cnf, strengthened, to, projected)
+    retained = len(set(own).intersection(strengthened))
     return Strengthening(
-        clauses=tuple(mended),
+        clauses=tuple(strengthened),
         to=to,
         variables=cnf.variables,
         inputs=cnf.inputs,
         projected=projected,
         clauses_before=len(cnf),
-        clauses_after=len(mended),
-        added=len(mended) - retained,
+        clauses_after=len(strengthened),
+        added=len(strengthened) - retained,
         dropped=len(cnf) - retained,
         stats=FrozenMap(run.stats),
     )
@@ -76,10 +76,10 @@ def _choose(cnf: Cnf, own: list[Clause], to: str, projected: bool, seed: int) ->
     first = list(islice(listing, _MANY_PRIMES))
     if len(first) == _MANY_PRIMES and to != "canonical" and not projected and _has(cnf, to):
         # Nothing is to be added, and a clause that the others absorb can go without harm.
-        return mend(own, own, "pc", seed)
+        return choose_clauses(own, own, "pc", seed)
     primes = normal(chain(first, listing))
     tally("prime implicates", len(primes))
-    return mend(_over(own, cnf.inputs) if projected else own, primes, to, seed)
+    return choose_clauses(_over(own, cnf.inputs) if projected else own, primes, to, seed)
 
 
 def _has(cnf: Cnf, to: str) -> bool | None:
@@ -88,15 +88,15 @@ def _has(cnf: Cnf, to: str) -> bool | None:
     return member
 
 
-def _confirm(cnf: Cnf, mended: list[Clause], to: str, projected: bool) -> None:
-    report_progress(f"{len(mended):,} clauses; Z3 is confirming the equivalence")
-    confirm_equivalent(cnf.clauses, mended, cnf.inputs if projected else None)
+def _confirm(cnf: Cnf, strengthened: list[Clause], to: str, projected: bool) -> None:
+    report_progress(f"{len(strengthened):,} clauses; Z3 is confirming the equivalence")
+    confirm_equivalent(cnf.clauses, strengthened, cnf.inputs if projected else None)
     if to == "canonical" and cnf.inputs is not None and not projected:
         # Canonical on the inputs: the clauses over them alone are the canonical projection.
-        mended = _over(mended, cnf.inputs)
-        confirm_equivalent(cnf.clauses, mended, cnf.inputs)
-    report_progress(f"{len(mended):,} clauses; confirming that they are {to}")
-    result = replace(as_cnf(mended), variables=cnf.variables, inputs=cnf.inputs)
+        strengthened = _over(strengthened, cnf.inputs)
+        confirm_equivalent(cnf.clauses, strengthened, cnf.inputs)
+    report_progress(f"{len(strengthened):,} clauses; confirming that they are {to}")
+    result = replace(as_cnf(strengthened), variables=cnf.variables, inputs=cnf.inputs)
     member = _has(result, to)
     if member is None:
         raise OutOfTimeError(f"classify did not decide whether the result is {to}")

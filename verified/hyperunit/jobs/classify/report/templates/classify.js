@@ -75,6 +75,6 @@ new ResizeObserver(drawLattice).observe(byId("lattice"));
 
 const decided = all("[data-verdict]:not(.follows)").filter((button) => button.dataset.verdict);
 const failing = decided.filter((button) => button.matches(".bad"));
-// A lapse of propagation is what the author of an encoding came to see.
-const lapse = failing.find((button) => ["uc", "pc"].includes(button.dataset.verdict));
-choose(lapse ?? failing[0] ?? decided[0]);
+// What propagation misses is what the author of an encoding came to see.
+const miss = failing.find((button) => ["uc", "pc"].includes(button.dataset.verdict));
+choose(miss ?? failing[0] ?? decided[0]);

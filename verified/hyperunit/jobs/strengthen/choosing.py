@@ -6,13 +6,13 @@ over them, and PC exactly when it derives each literal of each from the negation
 
 from collections.abc import Iterable, Iterator
 
-from hyperunit.jobs.strengthen.pool import Clause, Duty, Pool, members
+from hyperunit.jobs.strengthen.minimising import drop_unneeded, smallest_found
+from hyperunit.jobs.strengthen.pool import Clause, Pool, Requirement, members
 from hyperunit.jobs.strengthen.selection import Selection
-from hyperunit.jobs.strengthen.thinning import drop_unneeded, smallest_found
 from hyperunit_reference.runtime.limits import paced, report_progress
 
 
-def mend(own: list[Clause], primes: list[Clause], to: str, seed: int) -> list[Clause]:
+def choose_clauses(own: list[Clause], primes: list[Clause], to: str, seed: int) -> list[Clause]:
     """Few clauses that imply `own`, and have the property as far as these primes go.
 
     Those of `own` come first, in their order.
@@ -24,13 +24,15 @@ def mend(own: list[Clause], primes: list[Clause], to: str, seed: int) -> list[Cl
     owned = [place[clause] for clause in own]
     required = [place[clause] for clause in sorted(primes, key=_by_length)]
     # A clause whose negation is refuted is still implied, which keeps the equivalence.
-    duties = [Duty(index, 0) for index in owned]
+    requirements = [Requirement(index, 0) for index in owned]
     if to == "canonical":
-        selection = Selection(pool, pool.everything, duties)
+        selection = Selection(pool, pool.everything, requirements)
         drop_unneeded(selection, ~_as_set(required))
         kept = selection.kept
     else:
-        selection = Selection(pool, _as_set(owned), [*duties, *_duties(pool, required, to)])
+        selection = Selection(
+            pool, _as_set(owned), [*requirements, *_requirements(pool, required, to)]
+        )
         drop_unneeded(selection, pool.everything)
         kept = smallest_found(selection, seed)
     chosen = set(paced(members(kept)))
@@ -43,10 +45,10 @@ def normal(clauses: Iterable[Iterable[int]]) -> list[Clause]:
     return [clause for clause in paced(distinct) if len(set(map(abs, clause))) == len(clause)]
 
 
-def _duties(pool: Pool, primes: list[int], to: str) -> Iterator[Duty]:
+def _requirements(pool: Pool, primes: list[int], to: str) -> Iterator[Requirement]:
     for index in paced(primes):
         goals = pool.clauses[index] if to == "pc" else ()
-        yield from (Duty(index, goal) for goal in goals or (0,))
+        yield from (Requirement(index, goal) for goal in goals or (0,))
 
 
 def _as_set(indices: list[int]) -> int:
