@@ -48,7 +48,7 @@ def test_the_words_of_contracts_take_their_old_arguments(line):
     module, _, name = path.rpartition(".")
     function = getattr(import_module(module), name)
     assert inspect.isfunction(function)
-    assert extends(parameters(surface.signature(function)[1:]), parameters(old))
+    assert extends(parameters(str(surface.signature(function))[1:]), parameters(old))
 
 
 def test_a_changed_signature_is_noticed():

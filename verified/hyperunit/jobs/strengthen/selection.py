@@ -45,7 +45,7 @@ class Selection:
         return True
 
     def exchange(self, old: int, new: int) -> bool:
-        """Put `new` in the place of `old`, and of all else that it frees, if the requirements allow."""
+        """Put `new` in the place of `old`, and of all that it frees, if the requirements hold."""
         self.kept |= 1 << new
         if not self.drop(old):
             self.kept ^= 1 << new
