@@ -3,9 +3,15 @@ BIN := .venv/bin
 
 .PHONY: build demo test test-deep test-interpreted audit lint test-data bench mutation fuzz-readers errata reference clean
 
-.venv/installed: pyproject.toml setup.py
+# What it takes to run the source as it lies here, with nothing compiled.
+.venv/dependencies: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("hyperunit needs Python 3.11 or later: try make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"], sep="\n")' > .venv/requirements.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --requirement .venv/requirements.txt
+	touch $@
+
+.venv/installed: .venv/dependencies setup.py
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	$(BIN)/python -m compileall -q reference proofs verified
 	touch $@
@@ -14,10 +20,13 @@ BIN := .venv/bin
 build: .venv/installed
 	@$(BIN)/python -m hyperunit.build || { rm .venv/installed && $(MAKE) .venv/installed; }
 
+# The traces need no machine code, so on a fresh machine they come before the build.
 # `solve` exits 10 for satisfiable and 20 for unsatisfiable.
-demo: build
-	$(BIN)/hyperunit solve examples/resolution-free.cnf --algorithm unicorn --trace; test $$? = 10
-	$(BIN)/hyperunit solve examples/pigeons.cnf --algorithm general-unicorn --trace; test $$? = 20
+FROM_SOURCE := PYTHONPATH=verified:proofs:reference $(BIN)/python -m hyperunit
+demo: $(if $(wildcard .venv/installed),build,.venv/dependencies)
+	$(FROM_SOURCE) solve examples/resolution-free.cnf --algorithm unicorn --trace; test $$? = 10
+	$(FROM_SOURCE) solve examples/pigeons.cnf --algorithm general-unicorn --trace; test $$? = 20
+	@test -f .venv/installed || { echo 'That was the demo. Installing the hyperunit command takes a few minutes, once.'; $(MAKE) --no-print-directory build; }
 
 test: build
 	$(BIN)/pytest -q -n 2
