@@ -25,6 +25,8 @@ class Limit:
     deadline: float = math.inf
     outer: "Limit | None" = None
     progress: str = ""
+    advice: Callable[[], str] | None = None
+    """Works out what might be quicker than the work in hand."""
 
     def seconds_left(self) -> float:
         """The time until this limit, or one that encloses it, passes."""
@@ -90,6 +92,20 @@ def report_progress(text: str) -> None:
     while limit is not None:
         limit.progress = text
         limit = limit.outer
+
+
+@contextmanager
+def advising(advice: Callable[[], str]) -> Iterator[None]:
+    """Offer advice on the enclosed work, to whoever holds a limit on it."""
+    limits, limit = [], _limit.get()
+    while limit is not None:
+        limits.append(limit)
+        limit.advice, limit = advice, limit.outer
+    try:
+        yield
+    finally:
+        for limit in limits:
+            limit.advice = None
 
 
 def paced(items: Iterable[T]) -> Iterator[T]:

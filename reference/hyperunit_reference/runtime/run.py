@@ -96,7 +96,7 @@ def emit(event: Event) -> None:
     if event.counter is not None:
         run.stats[event.counter] += 1
         if run.stats[event.counter] % 64 == 0:
-            report_progress(", ".join(f"{count:,} {name}" for name, count in run.stats.items()))
+            _report(run)
     for listener in run.listeners:
         listener(event)
 
@@ -132,3 +132,9 @@ def tally(counter: str, amount: int = 1) -> None:
     run = active_run.get()
     if run is not None and not run.in_predicate:
         run.stats[counter] += amount
+        if amount == 1 and run.stats[counter] % 1024 == 0:
+            _report(run)
+
+
+def _report(run: Run) -> None:
+    report_progress(", ".join(f"{count:,} {name}" for name, count in run.stats.items()))

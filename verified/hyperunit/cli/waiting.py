@@ -14,6 +14,7 @@ from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.runtime.limits import Limit, checkpoint, seconds_left, time_limit
 
 _QUIET_SECONDS: Final = 1.0
+_ADVICE_SECONDS: Final = 4.0
 _REFRESH_SECONDS: Final = 0.25
 _LONGEST_ALARM: Final = 1e8
 
@@ -39,7 +40,12 @@ def _show_progress(limit: Limit, done: threading.Event) -> None:
     start = time.monotonic()
     if done.wait(_QUIET_SECONDS):
         return
+    advised = False
     while not done.is_set():
+        advice = limit.advice
+        if advice is not None and not advised and time.monotonic() - start > _ADVICE_SECONDS:
+            advised = True
+            print(f"\x1b[Kc still running: {advice()}", file=sys.stderr)
         line = f"{time.monotonic() - start:.0f} s  {limit.progress}"
         print(f"\x1b[K{line[: get_terminal_size().columns - 1]}", end="\r", file=sys.stderr)
         done.wait(_REFRESH_SECONDS)

@@ -106,6 +106,8 @@ def _fields(result: Result, trace: bool) -> dict[str, object]:
         "certified": result.certified,
         "failed_assumptions": result.failed_assumptions,
         "contracts": result.contracts,
+        "unchecked": result.unchecked,
+        "handover": result.handover,
         "stats": result.stats,
         "refutation": result.refutation,
     } | ({"trace": result.trace} if trace else {})
@@ -116,6 +118,8 @@ def _print_text(result: Result, contracts: bool) -> None:
     comment(f"algorithm: {result.algorithm}" + (f" ({row.source})" if row else ""))
     uncompiled = " (installed with no C compiler, so slow)" * (result.engine == "interpreted")
     comment(f"engine: {result.engine}{uncompiled}")
+    if result.handover:
+        comment(f"handover: {result.handover}")
     if result.trace:
         comment(f"\n{step_table(result.trace)}\n\n")
     for step in result.refutation or ():
@@ -123,6 +127,8 @@ def _print_text(result: Result, contracts: bool) -> None:
     print_counts("contracts checked", result.contracts)
     if not contracts:
         comment("contracts: off")
+    elif result.unchecked:
+        comment(f"unchecked (--engine reference checks them): {'; '.join(result.unchecked)}")
     if result.stats:
         comment(", ".join(f"{name}: {count:,}" for name, count in result.stats.items()))
     if result.failed_assumptions is not None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.model import Model
+from hyperunit.jobs.solve.monitoring.unchecked import unchecked
 from hyperunit.jobs.solve.result import Result, Status
 from hyperunit.jobs.solve.selection import engine_name
 from hyperunit.jobs.solve.trace import Step
@@ -31,6 +32,7 @@ class Evidence:
     z3_asked: bool
     answer: Answer | None = None
     z3_agrees: bool = False
+    handover: str | None = None
     stopped: str | None = None
     """Why the steps did not all finish."""
 
@@ -49,7 +51,9 @@ class Evidence:
             z3="agrees" if self.z3_agrees else "unknown" if self.z3_asked else "off",
             certified=answer.certified,
             failed_assumptions=answer.failed_assumptions,
-            contracts=FrozenMap(run.checks),
+            contracts=FrozenMap(+run.checks),
+            unchecked=unchecked(self.algorithm, self.on_reference, run, answer.certified),
+            handover=self.handover,
             stats=FrozenMap(run.stats),
             trace=tuple(trace),
             refutation=answer.refutation,

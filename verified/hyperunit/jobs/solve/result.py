@@ -46,6 +46,10 @@ class Result:
     """Assumptions that suffice for UNSAT, if there were any and the algorithm gives a proof."""
     contracts: Mapping[str, int] = FrozenMap({})
     """How many times each condition was checked."""
+    unchecked: tuple[str, ...] = ()
+    """The reference algorithm's contracts that this run neither checked nor has a proof of."""
+    handover: str | None = None
+    """Why the compiled engine took over a run that was meant for the reference engine."""
     stats: Mapping[str, int] = FrozenMap({})
     trace: tuple[Step, ...] = field(default=(), repr=False)
     """The steps of the run, if they were asked for. A long run ends with a step of kind `cut`."""

@@ -51,7 +51,7 @@ class Wishes:
             raise InputError(f"{self.algorithm} {lack}; expected one of {', '.join(able)}")
 
     def on_reference(self, cnf: Cnf) -> bool:
-        """Whether the reference engine runs."""
+        """Whether the run starts on the reference engine."""
         if self.engine != "auto" or self.trace:
             return self.engine != "compiled"
         row = ALGORITHMS.get(self.algorithm)
@@ -66,13 +66,24 @@ class Wishes:
             if row.precondition and (obstacle := row.precondition.obstacle(cnf, problem, -1)):
                 raise InputError(f"{row.name} needs {row.precondition.needs}, but {obstacle}")
             return row
-        budget = _RECOGNITION_WORK_PER_LITERAL * (len(cnf.flat) + SMALL_FORMULA)
-        for row in map(ALGORITHMS.__getitem__, _RECOGNISED):
-            if row.precondition:
-                with suppress(GiveUp):
-                    if row.precondition.obstacle(cnf, problem, budget) is None:
-                        return row
-        return ALGORITHMS["cdcl"]
+        return best_fit(cnf, problem)
+
+    def may_hand_over(self) -> bool:
+        """Whether the compiled engine may take over. A trace or report needs every step."""
+        row = ALGORITHMS.get(self.algorithm)
+        free = self.engine == "auto" and not self.trace and not self.report
+        return free and row is not None and row.compiled is not None
+
+
+def best_fit(cnf: Cnf, problem: Problem) -> Algorithm:
+    """The first algorithm that needs no search on this formula, or else `cdcl`."""
+    budget = _RECOGNITION_WORK_PER_LITERAL * (len(cnf.flat) + SMALL_FORMULA)
+    for row in map(ALGORITHMS.__getitem__, _RECOGNISED):
+        if row.precondition:
+            with suppress(GiveUp):
+                if row.precondition.obstacle(cnf, problem, budget) is None:
+                    return row
+    return ALGORITHMS["cdcl"]
 
 
 def check_engine(engine: str) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import nullcontext
+from dataclasses import replace
 from typing import SupportsIndex
 
 from hyperunit.base.arguments import as_integer
@@ -16,6 +17,8 @@ from hyperunit.jobs.solve.certification import ProofPlan, certify_answer, plan_p
 from hyperunit.jobs.solve.crosscheck import asking_z3, z3_agrees
 from hyperunit.jobs.solve.engines import Search
 from hyperunit.jobs.solve.evidence import Evidence
+from hyperunit.jobs.solve.monitoring.advice import explaining
+from hyperunit.jobs.solve.monitoring.handover import HandOver, allowance
 from hyperunit.jobs.solve.report.page import write_solve_report
 from hyperunit.jobs.solve.report.recording import MOST_SIZE, Recording
 from hyperunit.jobs.solve.request import Request
@@ -74,7 +77,7 @@ def solve(
             if wishes.report and wishes.on_reference(cnf) and len(cnf.flat) <= MOST_SIZE:
                 recording = Recording(cnf, request.assumptions, run.checks)
             with nullcontext() if recording is None else listening(recording):
-                _decide(cnf, request, evidence)
+                _decide_on_either_engine(cnf, request, evidence, run)
         except (OutOfTimeError, GiveUp) as error:
             evidence.stopped = str(error)
     result = evidence.result(run, tracer.steps)
@@ -83,7 +86,19 @@ def solve(
     return result
 
 
-def _decide(cnf: Cnf, request: Request, evidence: Evidence) -> None:
+def _decide_on_either_engine(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
+    """After a handover, the counts are those of the compiled engine alone."""
+    try:
+        _decide(cnf, request, evidence, run)
+    except HandOver as reason:
+        evidence.handover = str(reason)
+        run.checks.clear()
+        run.stats.clear()
+        compiled = replace(request.wishes, engine="compiled")
+        _decide(cnf, replace(request, wishes=compiled), evidence, run)
+
+
+def _decide(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
     """The steps between reading and reporting. Z3 starts first, so that it works while we do."""
     wishes, assumptions, seed = request.wishes, request.assumptions, request.seed
     evidence.on_reference = on_reference = wishes.on_reference(cnf)
@@ -100,7 +115,14 @@ def _decide(cnf: Cnf, request: Request, evidence: Evidence) -> None:
         # Search.
         log = None if plan is ProofPlan.NOT_LOGGED else ProofLog(problem, Records())
         search = Search(algorithm, cnf, problem, log)
-        found = search.on_reference(wishes.level, seed) if on_reference else search.on_compiled()
+        metered = on_reference and wishes.may_hand_over()
+        with (
+            explaining(algorithm, cnf, on_reference, run),
+            allowance(algorithm, cnf, assumptions) if metered else nullcontext(),
+        ):
+            found = (
+                search.on_reference(wishes.level, seed) if on_reference else search.on_compiled()
+            )
 
         # Certify.
         evidence.answer = answer = certify_answer(found, search, plan, request, z3)
