@@ -15,7 +15,7 @@ from hyperunit.jobs.classify.classify import classify
 from hyperunit.jobs.classify.names import ALLOWED, parse_classes
 from hyperunit.jobs.classify.report.page import write_classification
 from hyperunit.jobs.classify.result import Classification, Verdict
-from hyperunit.jobs.classify.text import ANSWERS, bounds, confirmation, resting_on
+from hyperunit.jobs.classify.text import lines
 
 _Replay = Callable[[Verdict], str | None]
 
@@ -84,10 +84,7 @@ def command(
         more = {"inputs_from": origin, "unmet": unmet, "warnings": cnf.warnings}
         print_json(_fields(result, replay) | more)
     else:
-        _print_text(result, origin, replay)
-        if hardness or not named:
-            print(f"hardness: {bounds(result.hardness)}")
-            _print_details(resting_on(result.hardness.claims))
+        print(*lines(result, origin, replay, hardness=hardness or not named), sep="\n")
     for name in unmet:
         why = "time ran out" if result.classes[name].member is None else "the formula is not in it"
         print(f"hyperunit: {name} is required, but {why}", file=sys.stderr)
@@ -100,28 +97,3 @@ def _fields(result: Classification, replay: _Replay) -> dict[str, object]:
     undecided = any(verdict.member is None for _, verdict in verdicts)
     reason = "the time limit was reached" if undecided else None
     return vars(result) | {"classes": classes, "reason": reason}
-
-
-def _print_text(result: Classification, origin: str | None, replay: _Replay) -> None:
-    print(
-        f"variables: {result.variables:,}, clauses: {result.clauses:,}, "
-        f"literals: {result.literals:,}"
-    )
-    if result.inputs is not None:
-        print(f"inputs: {len(result.inputs):,}; they restrict uc, pc, uc:K and the hardness only")
-    if origin == "file":
-        print("inputs: from the file's input lines; --inputs all ranges over every variable")
-    for name, verdict in result.classes.items():
-        method = f" ({verdict.method})" if verdict.method else ""
-        print(f"{name}: {ANSWERS[verdict.member]}{method}")
-        _print_details(
-            verdict.explanation,
-            confirmation(verdict),
-            resting_on(verdict.claims),
-            replay(verdict),
-        )
-
-
-def _print_details(*lines: str | None) -> None:
-    for line in filter(None, lines):
-        print(f"    {printable(line)}")

@@ -14,6 +14,7 @@ from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.strengthen.result import Strengthening
 from hyperunit.jobs.strengthen.strengthen import TARGETS, strengthen
+from hyperunit.jobs.strengthen.text import summary
 
 
 def command(
@@ -55,7 +56,7 @@ def command(
     elif output is None:
         _write(result, cnf, origin, None)
     else:
-        comment("\n".join(_summary(result, origin)))
+        comment("\n".join(summary(result, origin)))
     return exits.SUCCESS
 
 
@@ -65,18 +66,5 @@ def _write(result: Strengthening, cnf: Cnf, origin: str | None, output: str | No
         sys.stdout if output is None else output,
         variables=result.variables,
         inputs=cnf.inputs if result.inputs is None else result.inputs,
-        comments=_summary(result, origin),
+        comments=summary(result, origin),
     )
-
-
-def _summary(result: Strengthening, origin: str | None) -> list[str]:
-    scope = "all variables" if result.inputs is None else f"the inputs ({len(result.inputs):,})"
-    lines = [
-        f"clauses: {result.clauses_before:,} before, {result.clauses_after:,} after "
-        f"({result.added:,} added, {result.dropped:,} dropped)",
-        f"classify: {result.to} on {scope}",
-        f"z3: equivalent on {scope if result.projected else 'all variables'}",
-    ]
-    if origin == "file":
-        lines.append("inputs: from the file's input lines; --inputs all takes every variable")
-    return lines
