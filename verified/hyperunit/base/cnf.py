@@ -11,6 +11,7 @@ from mypy_extensions import i32
 from hyperunit.base.arguments import MAX_VARIABLE as MAX_VARIABLE
 from hyperunit.base.arguments import shown
 from hyperunit.base.directives import Directive, Directives
+from hyperunit.base.plain_file import PlainFile
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import checkpoint, paced
 
@@ -35,6 +36,8 @@ class Cnf:
     """What was irregular about the file."""
     directives: tuple[Directive, ...] = field(default=(), repr=False)
     """Internal: the lines that give weights, or bear on a count in some other way."""
+    _file: PlainFile | None = field(default=None, repr=False)
+    """The file that holds just these clauses, if it is plain enough to give to Z3."""
 
     def __len__(self) -> int:
         return self.clause_count

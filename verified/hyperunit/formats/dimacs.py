@@ -1,8 +1,12 @@
 """DIMACS CNF files. `docs/dimacs.md` lists the rules and limits."""
 
+import os
+from collections.abc import Iterator
 from contextlib import closing
+from dataclasses import replace
 
 from hyperunit.base.cnf import Cnf
+from hyperunit.base.plain_file import PlainFile
 from hyperunit.formats.rules import Reading
 from hyperunit.formats.source import DEFAULT_MAX_BYTES, Source, byte_chunks, source_name
 from hyperunit.formats.text import text_chunks
@@ -27,6 +31,19 @@ def read_dimacs(
     """
     if strict and lenient:
         raise InputError("found both --strict and --lenient; expected at most one of them")
+    file = PlainFile.at(source) if isinstance(source, str | os.PathLike) else None
+    returns: list[bool] = []
     with closing(byte_chunks(source, max_bytes)) as chunks:
-        reading = Reading(text_chunks(chunks), source_name(source), strict=strict, lenient=lenient)
-        return reading.formula()
+        text = text_chunks(_noting_returns(chunks, returns))
+        reading = Reading(text, source_name(source), strict=strict, lenient=lenient)
+        cnf = reading.formula()
+    is_plain = reading.is_plain() and not cnf.warnings and not any(returns)
+    return replace(cnf, _file=file) if is_plain else cnf
+
+
+def _noting_returns(chunks: Iterator[bytes], returns: list[bool]) -> Iterator[bytes]:
+    """We take a carriage return for a line end, and Z3 does not."""
+    for chunk in chunks:
+        if not returns and b"\r" in chunk:
+            returns.append(True)
+        yield chunk

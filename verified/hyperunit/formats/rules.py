@@ -62,6 +62,10 @@ class Reading:
             directives=tuple(self._directives.counting),
         )
 
+    def is_plain(self) -> bool:
+        """Whether the text had nothing but clauses, with `c` and `p` lines between them."""
+        return self._scanner.is_plain
+
     def _judge_line(self, words: Iterator[bytes]) -> None:
         scanner = self._scanner
         word = next(words)

@@ -23,6 +23,7 @@ from hyperunit_verified.dimacs import (
 
 _LOWER_CASE: Final = 32
 _C: Final = 99
+_P: Final = 112
 _DIRECTIVE_STARTS: Final = b"imprtw"
 
 
@@ -52,6 +53,9 @@ class Scanner:
         """The empty clauses since the last literal."""
         self.inner_empty: i64 = 0
         """The number of the last empty clause that a literal follows."""
+
+        self.is_plain = True
+        """Each remark so far has stood between two clauses, and started with `c` or `p`."""
 
         self.accepts_literals = True
         self.declared_variables: i32 = MAX_VARIABLE
@@ -125,6 +129,8 @@ class Scanner:
             if stopped or reader.state in (SIGN, DIGITS):
                 self._word = _word_start(data, self._position - 1)
             self._count(counted)
+            if stopped and (self.clause_open or data[self._word] not in (_C, _P)):
+                self.is_plain = False
             if stopped and (reader.state == FAULT or not self._is_plain_comment(self._word)):
                 return True
         return False

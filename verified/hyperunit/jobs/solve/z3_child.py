@@ -1,8 +1,8 @@
 """Z3's own program, run on our input while we solve it too.
 
-The formula goes into a file that has no name, and is whole before Z3 starts. A pipe would need a
-thread, which compiled loops starve of the interpreter's lock, and Z3 gives a verdict even on input
-that is cut short.
+Z3 reads a plain file itself, so that it checks our reader too. Any other formula goes into a file
+that has no name, and is whole before Z3 starts. A pipe would need a thread, which compiled loops
+starve of the interpreter's lock, and Z3 gives a verdict even on input that is cut short.
 """
 
 import os
@@ -21,6 +21,7 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
+from hyperunit.base.plain_file import PlainFile
 from hyperunit.base.printing import print_literals
 from hyperunit_reference.runtime.limits import checkpoint, paced
 
@@ -49,12 +50,16 @@ def z3_beside(cnf: Cnf, assumptions: tuple[int, ...] = ()) -> Iterator[Z3Beside 
     Gives None where the program cannot be started.
     """
     with ExitStack() as cleanup:
+        # Z3 takes memory for every number up to the largest, which only a copy can renumber.
+        file = None if assumptions or cnf.variables > len(cnf.flat) else cnf._file
+        original = None if file is None else file.opened()
         try:
-            output = _start(cnf, assumptions, cleanup)
+            with original or _copy(cnf, assumptions) as formula:
+                output = _start(formula, cleanup)
         except OSError:
             cleanup.close()
             output = None
-        yield None if output is None else Z3Beside(_Answer(output).wait)
+        yield None if output is None else Z3Beside(_Answer(output, file if original else None).wait)
 
 
 def z3_program() -> str | None:
@@ -68,22 +73,17 @@ def z3_program() -> str | None:
     return shutil.which("z3", path=os.pathsep.join(map(str, folders))) or shutil.which("z3")
 
 
-def _start(cnf: Cnf, assumptions: tuple[int, ...], cleanup: ExitStack) -> IO[bytes] | None:
+def _start(formula: IO[bytes], cleanup: ExitStack) -> IO[bytes] | None:
     """Start Z3, and return its output."""
     program = z3_program()
     if program is None or os.name != "posix":
         return None
-    with _nameless_file() as formula:
-        formula.writelines(_dimacs(cnf, assumptions))
-        formula.seek(0)
-        # The guard comes first, so Z3 is never without it. A terminal's Ctrl-C misses their group.
-        guard = _spawn(
-            cleanup, _GUARD, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, process_group=0
-        )
-        command = [program, "-dimacs", "-in"]
-        z3 = _spawn(
-            cleanup, command, stdin=formula, stdout=subprocess.PIPE, process_group=guard.pid
-        )
+    # The guard comes first, so Z3 is never without it. A terminal's Ctrl-C misses their group.
+    guard = _spawn(
+        cleanup, _GUARD, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, process_group=0
+    )
+    command = [program, "-dimacs", "-in"]
+    z3 = _spawn(cleanup, command, stdin=formula, stdout=subprocess.PIPE, process_group=guard.pid)
     return z3.stdout
 
 
@@ -92,6 +92,14 @@ def _spawn(cleanup: ExitStack, command: list[str], **options: Any) -> "subproces
     cleanup.callback(child.wait)
     cleanup.callback(child.kill)
     return child
+
+
+@contextmanager
+def _copy(cnf: Cnf, assumptions: tuple[int, ...]) -> Iterator[IO[bytes]]:
+    with _nameless_file() as formula:
+        formula.writelines(_dimacs(cnf, assumptions))
+        formula.seek(0)
+        yield formula
 
 
 def _nameless_file() -> IO[bytes]:
@@ -127,7 +135,9 @@ def _dimacs(cnf: Cnf, assumptions: tuple[int, ...]) -> Iterator[bytes]:
 class _Answer:
     """Z3's first line. A complaint about the input comes before the verdict, and so voids it."""
 
-    def __init__(self, output: IO[bytes]) -> None:
+    def __init__(self, output: IO[bytes], file: PlainFile | None) -> None:
+        self._file = file
+        """The user's file, if Z3 reads that. A change to it voids the verdict as well."""
         self._output = output
         self._text = b""
 
@@ -139,4 +149,6 @@ class _Answer:
                     self._text += os.read(self._output.fileno(), 256) or b"\n"
                 else:
                     checkpoint()
+        if self._file is not None and not self._file.is_unchanged():
+            return None
         return _VERDICTS.get(self._text.partition(b"\n")[0])
