@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import json
+import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from mypy_extensions import i32
 from numpy.typing import NDArray
 
 from hyperunit import Cnf, read_dimacs, write_dimacs
+from hyperunit_reference.families import pigeonhole
 from speed.measure import Run, agree, peer
 
 Matrix = NDArray[np.int32]
@@ -89,6 +91,15 @@ def resolution_free_file(cache: Path, literals: int) -> Formula:
     if not path.exists():
         write_dimacs(shuffled(resolution_free(literals)), path)
     return Formula(name, path, "SAT")
+
+
+def pigeonhole_file(cache: Path, size: int) -> Formula:
+    """A search that learns nothing makes about holes! steps, so the size bounds that number."""
+    holes = max(holes for holes in range(1, 20) if math.factorial(holes) <= size)
+    path = cache / f"pigeonhole-{holes}-{_VERSION}.cnf"
+    if not path.exists():
+        write_dimacs(pigeonhole(holes), path)
+    return Formula(f"pigeonhole-{holes}", path, "UNSAT")
 
 
 def public_files(cache: Path, data: Path) -> Iterator[Formula]:

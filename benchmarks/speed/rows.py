@@ -73,7 +73,7 @@ def horn(bench: Bench) -> Iterator[Finding]:
     for formula in inputs.horn_files(bench.cache, bench.clauses):
         run = bench.solve_once(formula, _HORN)
         fastest, minisat = bench.race(formula)
-        yield Finding(f"{formula.name}: time / fastest peer", time_ratio(run, fastest), 0.5)
+        yield Finding(f"{formula.name}: time / fastest peer", time_ratio(run, fastest), 0.35)
         yield Finding(f"{formula.name}: memory / MiniSat", memory_ratio(run, minisat), 1)
 
 
@@ -83,6 +83,24 @@ def unicorn(bench: Bench) -> Iterator[Finding]:
     run = bench.solve_once(formula, _UNICORN)
     fastest, _ = bench.race(formula)
     yield Finding(f"{formula.name}: time / fastest peer", time_ratio(run, fastest), 1)
+
+
+def contracts(bench: Bench) -> Iterator[Finding]:
+    """The checks at every step, against the same command with `--no-contracts`."""
+    chain = next(inputs.horn_files(bench.cache, bench.clauses))
+    for algorithm, formula in [
+        ("unicorn", inputs.resolution_free_file(bench.cache, 3 * bench.clauses)),
+        ("slur", chain),
+        ("general-unicorn", inputs.pigeonhole_file(bench.cache, bench.clauses)),
+        ("dpll", inputs.pigeonhole_file(bench.cache, bench.clauses)),
+    ]:
+        options = "--no-z3", "--engine", "compiled", "--algorithm", algorithm
+        checked, bare = ours(formula.path, *options), ours(formula.path, *options, "--no-contracts")
+        bench.record(formula, checked._replace(program=algorithm))
+        bench.record(formula, bare._replace(program=f"{algorithm} --no-contracts"))
+        yield Finding(
+            f"{algorithm} on {formula.name} / --no-contracts", time_ratio(checked, bare), 2
+        )
 
 
 def scaling(bench: Bench) -> Iterator[Finding]:
@@ -142,6 +160,6 @@ def lrat(bench: Bench) -> Iterator[Finding]:
 
 
 ROWS: dict[str, Callable[[Bench], Iterator[Finding]]] = {
-    row.__name__: row for row in (horn, unicorn, scaling, cdcl, defaults, startup, lrat)
+    row.__name__: row for row in (horn, unicorn, contracts, scaling, cdcl, defaults, startup, lrat)
 }
 NEED_DATA = {"cdcl", "defaults", "startup", "lrat"}
