@@ -1,13 +1,11 @@
 """The loops over a model, which is one bit a variable: bit `v % 8` of byte `v // 8`.
 
-Literals here are the user's. Evaluating a model therefore trusts nothing else in the engine.
+Literals here are the user's.
 """
 
 from librt.strings import BytesWriter
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
-
-from hyperunit_reference.runtime.limits import checkpoint
 
 
 def packed(literals: vec[i32], variables: i64) -> bytes:
@@ -28,21 +26,13 @@ def is_true(bits: bytes, literal: i32) -> bool:
     return (byte >> (variable & 7) & 1 == 1) == (literal > 0)
 
 
-def first_false_clause(bits: bytes, flat: vec[i32]) -> int:
-    """The number of the first clause that the model leaves false, or 0."""
-    number: i64 = 1
-    satisfied = False
-    for literal in flat:
+def true_forms(bits: bytes, literals: vec[i32]) -> vec[i32]:
+    """Each literal or its negation, whichever is true. A 0 is passed over."""
+    true = vec[i32]()
+    for literal in literals:
         if literal != 0:
-            satisfied = satisfied or is_true(bits, literal)
-            continue
-        if not satisfied:
-            return number
-        number += 1
-        satisfied = False
-        if number & 0x3FFF == 0:
-            checkpoint()
-    return 0
+            true = append(true, literal if is_true(bits, literal) else -literal)
+    return true
 
 
 def true_literals(bits: bytes, first: i32, stop: i32, per_line: i32) -> vec[i32]:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i32
 
-from hyperunit.base.bitmaps import is_true, packed, true_literals
+from hyperunit.base.bitmaps import is_true, packed, true_forms, true_literals
 from hyperunit.base.printing import print_literals
 
 _SLICE: Final = 1 << 14
@@ -31,6 +31,12 @@ class Model:
 
     def __iter__(self) -> Iterator[int]:
         return (literal for part in self._slices() for literal in part if literal)
+
+    def values_for(self, flat: vec[i32], assumptions: tuple[int, ...]) -> vec[i32]:
+        """True literals for all the variables in these, in memory that follows their length."""
+        if self.variables <= len(flat):
+            return true_literals(self.bits, 1, self.variables + 1, self.variables + 1)
+        return extend(true_forms(self.bits, flat), true_forms(self.bits, vec[i32](assumptions)))
 
     def value_lines(self) -> Iterator[str]:
         """The SAT Competition's `v` lines, in pieces."""

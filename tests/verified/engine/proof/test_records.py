@@ -40,17 +40,18 @@ def test_the_text_is_trimmed_renumbered_and_in_the_users_literals(chunk_words, c
     log = logged(LEMMAS, chunk_words)
     assert log.chunk_count() == chunks
     assert text(write_lrat, log) == [
-        "9 1 9000 0 2 3 0",
-        "10 1 0 4 9 0",
-        "10 d 9 0",
-        "11 0 8 10 6 0",
+        "9 1 9000 3 0 2 0",
+        "10 1 9000 0 9 3 0",
+        "11 1 0 4 10 0",
+        "11 d 10 0",
+        "12 0 8 11 6 0",
     ]
     assert text(write_drat, log) == ["1 9000 0", "1 0", "d 1 9000 0", "0"]
 
 
 def test_drat_never_deletes_a_unit():
     log = logged([*LEMMAS[:3], (14, [-4], [13, 6]), (15, [], [8, 14])])
-    assert "11 d 10 0" in text(write_lrat, log)
+    assert "12 d 11 0" in text(write_lrat, log)
     assert [line for line in text(write_drat, log) if "d" in line] == ["d 1 9000 0"]
 
 

@@ -9,16 +9,22 @@ from hyperunit.base.cnf import as_cnf
 from hyperunit.engine.proof.records import Records
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit.jobs.solve.certificates import certify, proof_format
+from hyperunit.jobs.solve.certificates import proof_format, trimmed
 from support.formulas import all_n_clauses, pigeonhole, truth_table_satisfiable
-from support.judges.certificates import assert_certified, assert_dratify_accepts, with_units
+from support.judges.certificates import (
+    assert_certified,
+    assert_dratify_accepts,
+    strictly_refutes,
+    with_units,
+)
 
-PROVERS = [
+ROWS = [
     (row.name, engine)
     for row in ALGORITHMS.values()
     for engine in ("reference", "compiled")
-    if row.proves and getattr(row, engine)
+    if getattr(row, engine)
 ]
+PROVERS = [(n, e) for n, e in ROWS if ALGORITHMS[n].proves]
 SEARCHES = [(n, e) for n, e in PROVERS if ALGORITHMS[n].complete and not ALGORITHMS[n].precondition]
 
 
@@ -48,7 +54,7 @@ def is_refuted(clauses, **options):
 
 
 @pytest.mark.parametrize("cases", [8, pytest.param(300, marks=pytest.mark.deep)])
-@pytest.mark.parametrize(("algorithm", "engine"), PROVERS)
+@pytest.mark.parametrize(("algorithm", "engine"), ROWS)
 def test_every_unsat_answer_is_certified(algorithm, engine, cases, tmp_path):
     rng = Random(algorithm + engine)
     for _ in range(100 * cases):
@@ -92,14 +98,23 @@ def test_the_core_keeps_the_number_of_variables(tmp_path):
     assert (tmp_path / "core.cnf").read_text() == "p cnf 9 2\n1 0\n-1 0\n"
 
 
-def test_a_wrong_proof_is_our_fault():
-    cnf, log = as_cnf([[1], [-1, 2]]), Records()
-    log.add(3, vec[i32](), vec[i32]([1, 2]))
+@pytest.mark.parametrize("step", ["check_text", "check_core"])
+def test_a_wrong_proof_is_our_fault(step):
+    cnf, records = as_cnf([[1], [-1, 2]]), Records()
+    records.add(3, vec[i32](), vec[i32]([1, 2]))
     with (
+        trimmed(records, Problem(cnf.flat, 2, ()), cnf) as certificate,
         pytest.raises(CrossCheckError, match="the checker rejects our proof"),
-        certify(log, Problem(cnf.flat, 2, ()), cnf, (), verify=True),
     ):
-        pytest.fail("a wrong proof was handed out")
+        getattr(certificate, step)()
+
+
+@pytest.mark.parametrize("width", [2, 40])
+def test_a_repeated_literal_is_merged_before_it_is_cited(width, tmp_path):
+    clauses = [[1] * width + [2], [-2], [-1, 3, 3], [-3]]
+    assert not strictly_refutes(clauses, "5 0 2 1 3 4 0")
+    assert strictly_refutes([[1, 2], [-2], [-1, 3], [-3]], "5 0 2 1 3 4 0")
+    assert_certified(clauses, tmp_path)
 
 
 def test_the_independent_judge_can_refuse():

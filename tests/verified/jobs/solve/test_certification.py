@@ -1,30 +1,35 @@
-"""When a proof is logged and checked."""
+"""Every verdict is certified, whatever the algorithm and the options."""
 
 import pytest
 
 from hyperunit import solve
-from hyperunit.jobs.solve import solve as steps
-from hyperunit.jobs.solve.certification import ProofPlan, plan_proof
+from hyperunit.jobs.solve.algorithms import ALGORITHMS
 
-EASY, LARGE = [[1], [-1]], [[1000], [-1000]]
+ROWS = [
+    (row.name, engine)
+    for row in ALGORITHMS.values()
+    for engine in ("reference", "compiled")
+    if getattr(row, engine)
+]
 
 
-@pytest.mark.parametrize(
-    ("clauses", "options", "plan"),
-    [
-        (EASY, {}, ProofPlan.NOT_LOGGED),
-        (EASY, {"timeout": 100}, ProofPlan.NOT_LOGGED),
-        (LARGE, {"timeout": 100}, ProofPlan.CHECKED_UNLESS_Z3_AGREES),
-        (LARGE, {"timeout": 100, "z3": False}, ProofPlan.NOT_LOGGED),
-        (EASY, {"assumptions": [1], "z3": False}, ProofPlan.CHECKED),
-        (EASY, {"assumptions": [1], "z3": False, "contracts": False}, ProofPlan.UNCHECKED),
-        (EASY, {"assumptions": [1], "algorithm": "er"}, ProofPlan.NOT_LOGGED),
-    ],
-)
-def test_the_plan_follows_the_request(monkeypatch, clauses, options, plan):
-    plans = []
-    monkeypatch.setattr(steps, "plan_proof", lambda *a: plans.append(plan_proof(*a)) or plans[0])
-    result = solve(clauses, **options)
-    assert (result.status, plans) == ("UNSAT", [plan])
-    if plan is not ProofPlan.CHECKED_UNLESS_Z3_AGREES:
-        assert result.certified == (plan is ProofPlan.CHECKED)
+@pytest.mark.parametrize(("algorithm", "engine"), ROWS)
+def test_both_verdicts_are_certified_with_every_check_switched_off(algorithm, engine):
+    options = {"algorithm": algorithm, "engine": engine, "z3": False, "contracts": False}
+    found = solve([[-1, 2]], **options)
+    assert (found.status, found.certified, found.proof_from) == ("SAT", True, None)
+    refuted = solve([[-1, 2]], assumptions=[3, 1, -2], **options)
+    assert (refuted.status, refuted.certified) == ("UNSAT", True)
+    assert refuted.proof_from == (algorithm if ALGORITHMS[algorithm].proves else "cdcl")
+    assert refuted.failed_assumptions == (1, -2)
+
+
+def test_a_borrowed_proof_is_named_and_leaves_the_counts_alone():
+    result = solve([[1, 2], [1, -2], [-1, 2], [-1, -2]], algorithm="er", z3=False)
+    assert result._rests_on().endswith("a refutation by cdcl, as er gives none")
+    assert "propagations" not in result.stats
+
+
+def test_no_verdict_is_not_certified():
+    result = solve([[1]], timeout=0)
+    assert (result.status, result.certified) == ("UNKNOWN", False)

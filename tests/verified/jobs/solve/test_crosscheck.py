@@ -26,10 +26,10 @@ def too_strong():
     return mutant(general_unicorn, "b = resolvent(b, negate(failed))", "b = EMPTY")
 
 
-def test_z3_catches_a_wrong_verdict(install):
+def test_a_wrong_verdict_finds_no_proof(install):
     install(too_strong())
-    with pytest.raises(CrossCheckError, match="we answered UNSAT, but Z3 answers SAT") as caught:
-        solve(CLAUSES, algorithm="general-unicorn", contracts=False)
+    with pytest.raises(ContractError, match="each lemma is RUP") as caught:
+        solve(CLAUSES, algorithm="general-unicorn", contracts=False, z3=False)
     assert read_dimacs(caught.value.saved_input).clauses == ((1, 2), (-1, 2))
 
 
@@ -41,13 +41,13 @@ def test_a_contract_catches_it_sooner(install):
 
 def test_a_model_is_evaluated_with_every_other_check_off(install):
     install(lambda *_: frozenset({1, -2}))
-    with pytest.raises(CrossCheckError, match="clause 2 false"):
+    with pytest.raises(CrossCheckError, match=r"clause 2 \(-1 2\) has no true literal"):
         solve(CLAUSES, algorithm="general-unicorn", contracts=False, z3=False)
 
 
 def test_a_model_must_keep_the_assumptions(install):
     install(lambda *_: frozenset({1, 2}))
-    with pytest.raises(CrossCheckError, match="assumption -1 false"):
+    with pytest.raises(CrossCheckError, match="assumption -1 is not in the model"):
         solve(CLAUSES, algorithm="general-unicorn", assumptions=[-1])
 
 

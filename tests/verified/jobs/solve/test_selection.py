@@ -50,7 +50,6 @@ def test_the_engine_follows_the_size(size, options, engine):
         ({"engine": "steam"}, "unknown engine 'steam'"),
         ({"algorithm": "er", "engine": "compiled"}, "er does not run on the compiled engine"),
         ({"algorithm": "cdcl", "engine": "compiled", "trace": True}, "has no trace"),
-        ({"algorithm": "cier", "proof": "p.lrat"}, "cier gives no proof"),
         ({"proof": "p.txt"}, "lrat"),
         ({"proof": "no/such/folder/p.lrat"}, "cannot write"),
         ({"proof": "p.lrat", "core": "p.lrat"}, "another output"),

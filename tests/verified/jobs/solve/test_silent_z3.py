@@ -32,10 +32,10 @@ def test_a_certified_verdict_stands(z3_answers, verdict, clauses, status):
 
 
 @pytest.mark.parametrize("verdict", [late, lambda: None])
-def test_a_verdict_with_no_proof_does_not(z3_answers, verdict):
+def test_so_does_one_whose_proof_cdcl_supplied(z3_answers, verdict):
     z3_answers(verdict)
     result = solve(UNSATISFIABLE, algorithm="cier", timeout=1000)
-    assert (result.status, result.z3, result.certified) == ("UNKNOWN", "unknown", False)
+    assert (result.status, result.z3, result.certified) == ("UNSAT", "unknown", True)
 
 
 def test_z3_overrules_even_a_proof(z3_answers):

@@ -104,6 +104,7 @@ def _fields(result: Result, trace: bool) -> dict[str, object]:
         "engine": result.engine,
         "z3": result.z3,
         "certified": result.certified,
+        "proof_from": result.proof_from,
         "failed_assumptions": result.failed_assumptions,
         "contracts": result.contracts,
         "unchecked": result.unchecked,
@@ -134,7 +135,7 @@ def _print_text(result: Result, contracts: bool) -> None:
     if result.failed_assumptions is not None:
         comment(f"failed assumptions: {' '.join(map(str, result.failed_assumptions)) or 'none'}")
     if result.certified:
-        comment("model: evaluated" if result.status is Status.SAT else "proof: checked")
+        comment(f"certified: {result._rests_on()}")
     comment(f"z3: {result.z3}")
     if result.reason:
         comment(f"reason: {result.reason}")

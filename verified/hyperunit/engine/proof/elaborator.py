@@ -153,6 +153,7 @@ class Elaborator:
             if arena[clause + SIZE] >= 2:
                 self._unwatch(arena[clause + HEADER], i32(clause))
                 self._unwatch(arena[clause + HEADER + 1], i32(clause))
+            self._log.delete(arena[clause + ID])
             clause = store.after(clause)
         while len(arena) > start:
             arena, _ = pop(arena)

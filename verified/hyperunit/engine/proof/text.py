@@ -10,15 +10,23 @@ from mypy_extensions import i32, i64
 from hyperunit.base.printing import print_number
 from hyperunit.engine.proof.records import HINT_COUNT, LEMMA_ID, LITERAL_COUNT, LITERALS
 from hyperunit.engine.proof.trimming import Trimmed
+from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.limits import checkpoint
 
 _BYTES_PER_PIECE: Final = 1 << 16
+_SHORT_CLAUSE: Final = 12
 
 
 def write_lrat(proof: Trimmed, write: Callable[[bytes], object]) -> None:
-    """The lemmas are numbered without gaps, after the clauses and the assumptions."""
-    _Lrat(proof).write_all(write)
+    """The lemmas are numbered without gaps, after the clauses and the assumptions.
+
+    Some checkers take a repeated literal for two. So a clause that has one is first derived
+    without it, and is cited only for that.
+    """
+    writer = _Lrat(proof)
+    writer.merge_repeats()
+    writer.write_all(write)
 
 
 def write_drat(proof: Trimmed, write: Callable[[bytes], object]) -> None:
@@ -78,6 +86,29 @@ class _Lrat(_Writer):
         super().__init__(proof)
         self._last: i32 = proof.last_input
         self._numbers = filled(0, i64(proof.records.refutation - proof.last_input) + 1)
+        self._merged: dict[int, int] = {}
+        """For a clause of the formula that repeats a literal: the number of its merged form."""
+
+    def merge_repeats(self) -> None:
+        flat, last_use, pace = self.proof.problem.flat, self.proof.last_use, Pace()
+        identifier: i32 = 1
+        start: i64 = 0
+        for end in range(i64(len(flat))):
+            if flat[end] == 0:
+                if last_use[i64(identifier)] != 0 and _repeats(flat, start, end):
+                    self._merge(identifier, flat[start:end])
+                pace.step(end - start + 1)
+                identifier, start = identifier + 1, end + 1
+
+    def _merge(self, identifier: i32, literals: vec[i32]) -> None:
+        self._last += 1
+        self._merged[identifier] = self._last
+        self.number(self._last)
+        for literal in dict.fromkeys(literals):
+            self.number(literal)
+        self.text.write(b"0 ")
+        self.number(identifier)
+        self.text.write(b"0\n")
 
     def add(self, lemma: i32, literals: vec[i32], hints: vec[i32]) -> None:
         self._last += 1
@@ -96,10 +127,22 @@ class _Lrat(_Writer):
         last_input = self.proof.last_input
         for identifier in identifiers:
             if identifier <= last_input:
-                self.number(identifier)
+                self.number(
+                    self._merged.get(identifier, identifier) if self._merged else identifier
+                )
             else:
                 self.number(self._numbers[i64(identifier - last_input)])
         self.text.write(b"0\n")
+
+
+def _repeats(flat: vec[i32], start: i64, end: i64) -> bool:
+    if end - start > _SHORT_CLAUSE:
+        return len(set(flat[start:end])) < end - start
+    for position in range(start + 1, end):
+        for earlier in range(start, position):
+            if flat[earlier] == flat[position]:
+                return True
+    return False
 
 
 class _Drat(_Writer):

@@ -5,7 +5,8 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.proof.records import LEMMA_ID, LITERAL_COUNT, LITERALS, Records
+from hyperunit.engine.proof.certifier import Certifier, unit_clauses
+from hyperunit.engine.proof.records import HINT_COUNT, LEMMA_ID, LITERAL_COUNT, LITERALS, Records
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.contracts import confirm
@@ -72,3 +73,41 @@ class Trimmed:
                             last_use[i64(hint)] = lemma
                 end, following = start, lemma
         return None
+
+
+def refutes_core(proof: Trimmed) -> bool:
+    """Whether a new checker, given only the core and the failed assumptions, accepts the proof."""
+    problem, last_use, certifier = proof.problem, proof.last_use, Certifier()
+    numbers = filled(0, i64(proof.last_input) + 1)
+    count, flat = proof.core()
+    certifier.give(flat, 1)
+    certifier.give(unit_clauses(proof.failed_assumptions()), count + 1)
+    number: i32 = 0
+    for identifier in range(i64(1), problem.clause_count + 1):
+        number += i32(last_use[identifier] != 0)
+        numbers[identifier] = number
+    failed = {literal: count + k for k, literal in enumerate(proof.failed_assumptions(), 1)}
+    for index, assumption in enumerate(problem.assumptions, 1):
+        numbers[problem.clause_count + index] = failed.get(assumption, 0)
+    for chunk in range(proof.records.chunk_count()):
+        _replay(proof, proof.records.chunk(chunk), numbers, certifier)
+    return certifier.refutes(vec[i32](), vec[i64]([i64(proof.records.refutation)]))
+
+
+def _replay(proof: Trimmed, records: vec[i32], numbers: vec[i32], certifier: Certifier) -> None:
+    """A lemma that is refused is missed by a later one, and so at last by the empty clause."""
+    start: i64 = 0
+    while start < len(records):
+        lemma = records[start + LEMMA_ID]
+        middle = start + LITERALS + i64(records[start + LITERAL_COUNT])
+        end = middle + i64(records[start + HINT_COUNT])
+        if proof.last_use[i64(lemma)] != 0:
+            hints = vec[i64](capacity=end - middle)
+            for hint in records[middle:end]:
+                hints = append(hints, i64(numbers[i64(hint)] if hint <= proof.last_input else hint))
+            literals = proof.problem.names(records[start + LITERALS : middle])
+            certifier.add_lemma(i64(lemma), literals, hints)
+            for hint in records[middle:end]:
+                if hint > proof.last_input and proof.last_use[i64(hint)] == lemma:
+                    certifier.delete(i64(hint))
+        start = end + 1

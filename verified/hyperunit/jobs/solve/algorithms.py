@@ -56,7 +56,7 @@ class Algorithm:
     _: KW_ONLY
     complete: bool = True
     proves: bool = True
-    """An answer of UNSAT can come with a proof."""
+    """Its own steps make a proof of UNSAT. If not, `cdcl` supplies one."""
     level: Callable[[Formula], int] | None = None
     """Gives the default of its i or k, if it has one."""
     takes_tautologies: bool = False

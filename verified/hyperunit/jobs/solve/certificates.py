@@ -15,10 +15,11 @@ from hyperunit.engine.proof.elaborator import Elaborator
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.proof.records import Records, scratch_error
 from hyperunit.engine.proof.text import write_drat, write_lrat
-from hyperunit.engine.proof.trimming import Trimmed
+from hyperunit.engine.proof.trimming import Trimmed, refutes_core
 from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.messages import printable
 from hyperunit.formats.output import StrPath
+from hyperunit.jobs.check.check import check
 from hyperunit_reference.errors import CrossCheckError, InputError
 from hyperunit_reference.runtime.contracts import confirm
 from hyperunit_reference.runtime.events import (
@@ -85,11 +86,11 @@ class ReferenceProof:
 
 
 class Certificate:
-    """A trimmed refutation. It can be read until `certify` ends."""
+    """A trimmed refutation. It can be read until `trimmed` ends."""
 
     def __init__(self, proof: Trimmed, cnf: Cnf) -> None:
         self._proof = proof
-        self._variables = cnf.variables
+        self._cnf = cnf
         self.failed_assumptions = proof.failed_assumptions()
         """The assumptions that the proof uses. With the core, they have no model."""
 
@@ -99,33 +100,32 @@ class Certificate:
 
     def core(self) -> Cnf:
         """The formula's clauses that the proof uses, as they were written."""
-        return Cnf(self._variables, *self._proof.core())
+        return Cnf(self._cnf.variables, *self._proof.core())
+
+    def check_core(self) -> None:
+        """Have a checker that knows only the core and the failed assumptions accept the proof."""
+        report_progress("checking the core")
+        if not refutes_core(self._proof):
+            raise CrossCheckError("the checker rejects our proof that the core has no model")
+
+    def check_text(self) -> None:
+        """Have `check` accept the proof as it is written in LRAT."""
+        report_progress("checking the written proof")
+        try:
+            with tempfile.TemporaryFile() as text:
+                self.write_proof(text, "lrat")
+                text.seek(0)
+                verdict = check(self._cnf, text, assumptions=self._proof.problem.assumptions)
+        except OSError as error:
+            raise scratch_error(error) from None
+        if not verdict.valid:
+            raise CrossCheckError(f"the checker rejects our proof: {verdict.reason}")
+        confirm("the checker accepts the proof", None)
 
 
 @contextmanager
-def certify(
-    log: Records, problem: Problem, cnf: Cnf, assumptions: tuple[int, ...], *, verify: bool
-) -> Iterator[Certificate]:
-    """Trim a refutation and, if `verify`, have the checker accept it. The log is closed after."""
-    with closing(log):
+def trimmed(records: Records, problem: Problem, cnf: Cnf) -> Iterator[Certificate]:
+    """The part of a refutation that it needs. The records are closed after."""
+    with closing(records):
         report_progress("trimming the proof")
-        certificate = Certificate(Trimmed(log, problem), cnf)
-        if verify:
-            _verify(certificate, cnf, assumptions)
-        yield certificate
-
-
-def _verify(certificate: Certificate, cnf: Cnf, assumptions: tuple[int, ...]) -> None:
-    from hyperunit.jobs.check.check import check  # A run that checks no proof need not load it.
-
-    report_progress("checking the proof")
-    try:
-        with tempfile.TemporaryFile() as text:
-            certificate.write_proof(text, "lrat")
-            text.seek(0)
-            verdict = check(cnf, text, assumptions=assumptions)
-    except OSError as error:
-        raise scratch_error(error) from None
-    if not verdict.valid:
-        raise CrossCheckError(f"the checker rejects our proof: {verdict.reason}")
-    confirm("the checker accepts the proof", None)
+        yield Certificate(Trimmed(records, problem), cnf)

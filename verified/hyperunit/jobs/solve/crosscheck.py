@@ -1,13 +1,11 @@
-"""The checks that every verdict passes, whichever algorithm reached it."""
+"""Z3's second opinion on a verdict, whichever algorithm reached it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import cache
 from typing import Final
 
-from hyperunit.base.bitmaps import first_false_clause
 from hyperunit.base.cnf import Cnf
-from hyperunit.base.model import Model
 from hyperunit.jobs.solve.z3_child import z3_beside
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic import oracle
@@ -18,15 +16,6 @@ _EASY_LITERALS: Final = 1000
 
 Z3Verdict = Callable[[], bool | None]
 """Waits for Z3: whether the formula is satisfiable, or None if Z3 ended with no answer."""
-
-
-def check_model(model: Model, cnf: Cnf, assumptions: tuple[int, ...]) -> None:
-    """Evaluate the model against the input as it was written."""
-    if number := first_false_clause(model.bits, cnf.flat):
-        raise CrossCheckError(f"our model leaves clause {number} false")
-    for literal in assumptions:
-        if literal not in model:
-            raise CrossCheckError(f"our model leaves assumption {literal} false")
 
 
 def is_easy(cnf: Cnf) -> bool:

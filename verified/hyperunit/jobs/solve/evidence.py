@@ -15,10 +15,10 @@ from hyperunit_reference.runtime.run import Run
 
 @dataclass(frozen=True, kw_only=True)
 class Answer:
-    """The search's answer, once it has been through certification. With no model it is UNSAT."""
+    """The search's answer, once the proved checker has accepted it. With no model it is UNSAT."""
 
     model: Model | None = None
-    certified: bool
+    proof_from: str | None = None
     failed_assumptions: tuple[int, ...] | None = None
     refutation: tuple[Resolvent, ...] | None = None
 
@@ -37,22 +37,23 @@ class Evidence:
     """Why the steps did not all finish."""
 
     def result(self, run: Run, trace: Iterable[Step] = ()) -> Result:
-        """An answer stands if it is certified, if Z3 agrees, or if the caller did without Z3."""
+        """An answer is certified, so it stands even if Z3 has not ended."""
         answer, reason = self.answer, self.stopped
-        if answer is not None and (answer.certified or self.z3_agrees or not self.z3_asked):
+        if answer is not None:
             status, reason = Status.UNSAT if answer.model is None else Status.SAT, None
         else:
-            status, answer = Status.UNKNOWN, Answer(certified=False)
+            status, answer = Status.UNKNOWN, Answer()
         return Result(
             status=status,
             reason=reason,
             algorithm=self.algorithm,
             engine=engine_name(self.on_reference),
             z3="agrees" if self.z3_agrees else "unknown" if self.z3_asked else "off",
-            certified=answer.certified,
+            certified=self.answer is not None,
+            proof_from=answer.proof_from,
             failed_assumptions=answer.failed_assumptions,
             contracts=FrozenMap(+run.checks),
-            unchecked=unchecked(self.algorithm, self.on_reference, run, answer.certified),
+            unchecked=unchecked(self.algorithm, self.on_reference, run, self.answer is not None),
             handover=self.handover,
             stats=FrozenMap(run.stats),
             trace=tuple(trace),

@@ -41,9 +41,11 @@ class Result:
     z3: str
     """`agrees`, `unknown` (Z3 confirmed nothing) or `off`."""
     certified: bool = False
-    """Our own model was evaluated, or our own proof was checked."""
+    """The proved checker accepted the model or the refutation. Every verdict is certified."""
+    proof_from: str | None = None
+    """For UNSAT: the algorithm whose refutation was checked. `cdcl` supplies a missing one."""
     failed_assumptions: tuple[int, ...] | None = None
-    """Assumptions that suffice for UNSAT, if there were any and the algorithm gives a proof."""
+    """Assumptions that suffice for UNSAT, if there were any."""
     contracts: Mapping[str, int] = FrozenMap({})
     """How many times each condition was checked."""
     unchecked: tuple[str, ...] = ()
@@ -60,6 +62,17 @@ class Result:
     def __bool__(self) -> bool:
         """True if a model was found, so false for UNKNOWN too."""
         return self.status is Status.SAT
+
+    def _rests_on(self) -> str:
+        """What a certified verdict rests on, in words."""
+        if self.status is Status.SAT:
+            return "the proved checker accepted the model"
+        if self.proof_from == self.algorithm:
+            return "the proved checker accepted the refutation"
+        return (
+            f"the proved checker accepted a refutation by {self.proof_from}, "
+            f"as {self.algorithm} gives none"
+        )
 
     @once
     def model(self) -> tuple[int, ...] | None:

@@ -38,8 +38,6 @@ class Wishes:
         if self.level is not None:
             self._require("takes no level", "level", auto=False)
             as_integer(self.level, "the level", least=1)
-        if self.proof:
-            self._require("gives no proof", "proves")
         if self.engine != "auto":
             self._require(f"does not run on the {self.engine} engine", self.engine)
         if self.trace and self.engine == "compiled":

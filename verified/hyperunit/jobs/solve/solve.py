@@ -7,13 +7,11 @@ from typing import SupportsIndex
 
 from hyperunit.base.arguments import as_integer
 from hyperunit.base.cnf import Clauses, Cnf, as_assumptions, as_cnf
-from hyperunit.engine.proof.log import ProofLog
-from hyperunit.engine.proof.records import Records
 from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.failed_input import saving_input
 from hyperunit.formats.output import StrPath, check_outputs
 from hyperunit.jobs.solve.certificates import proof_format
-from hyperunit.jobs.solve.certification import ProofPlan, certify_answer, plan_proof
+from hyperunit.jobs.solve.certification import certify_answer, new_log
 from hyperunit.jobs.solve.crosscheck import asking_z3, z3_agrees
 from hyperunit.jobs.solve.engines import Search
 from hyperunit.jobs.solve.evidence import Evidence
@@ -110,10 +108,9 @@ def _decide(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
         problem = Problem(cnf.flat, cnf.clause_count, assumptions, None if on_reference else seed)
         algorithm = wishes.select(cnf, problem)
         evidence.algorithm = algorithm.name
-        plan = plan_proof(request, algorithm, cnf)
 
         # Search.
-        log = None if plan is ProofPlan.NOT_LOGGED else ProofLog(problem, Records())
+        log = new_log(problem, request) if algorithm.proves else None
         search = Search(algorithm, cnf, problem, log)
         metered = on_reference and wishes.may_hand_over()
         with (
@@ -125,13 +122,11 @@ def _decide(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
             )
 
         # Certify.
-        evidence.answer = answer = certify_answer(found, search, plan, request, z3)
+        evidence.answer = answer = certify_answer(found, search, request)
 
         # Cross-check.
         if z3 is not None:
             evidence.z3_agrees = z3_agrees(answer.model is not None, z3)
-            if not evidence.z3_agrees and not answer.certified:
-                raise GiveUp("Z3 ended with no answer, and ours has no checked proof; try --proof")
 
 
 def no_result(algorithm: str, engine: str, z3: bool, reason: str) -> Result:
