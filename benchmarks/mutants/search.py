@@ -8,8 +8,8 @@ from random import Random
 from typing import Final
 from unittest import mock
 
-from hyperunit_proofs.auditing.generating import complete
-from hyperunit_proofs.auditing.parameters import kinds_of
+from hyperunit_proofs.cases.generator import complete
+from hyperunit_proofs.cases.kinds import NAMED, kinds_of
 from hyperunit_proofs.claim import Arguments
 from hyperunit_reference.errors import ContractError
 from hyperunit_reference.logic import oracle
@@ -48,13 +48,15 @@ def _cases(program: Program) -> list[Arguments]:
 def _admitted(program: Program) -> Iterator[Arguments]:
     """Arguments on which the original meets every precondition. Its other faults are raised."""
     random, kinds = Random(0), kinds_of(program)
-    loose = {name: "Clauses" if kind == "Formula" else kind for name, kind in kinds.items()}
+    loose = {
+        name: NAMED["Clauses"] if kind.name == "Formula" else kind for name, kind in kinds.items()
+    }
     for _ in range(_MOST_DRAWS):
         case = complete(random.choice((kinds, loose)), {}, random)
         try:
             _check(program, case)
         except ContractError as error:
-            if not str(error).startswith("precondition"):
+            if error.kind != "precondition":
                 raise
         else:
             yield case

@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from hyperunit_proofs.auditing.parameters import is_described, kinds_of
-from hyperunit_proofs.auditing.searching import sample
+from hyperunit_proofs.auditing.search import Search
+from hyperunit_proofs.cases.kinds import is_described, kinds_of
 from hyperunit_proofs.kernel.prover import holds, prove, unit_of
 from support.proved import proved_claims, supporting_lemmas, syntax_of, variant
 
@@ -37,13 +37,19 @@ def test_nor_does_that_of_any_supporting_lemma():
         assert_the_flipped_conclusion_fails(statement)
 
 
+def fails(statement):
+    search = Search(statement)
+    search.sample(40, Random(0))
+    return search.failure is not None
+
+
 def test_a_premise_that_is_needed_cannot_be_dropped():
     false = [
         weaker
         for statement in proved_claims().values()
         if all(map(is_described, kinds_of(statement).values()))
         for weaker in without_each_premise(statement)
-        if sample(weaker, 40, Random(0)).failure
+        if fails(weaker)
     ]
     assert len(false) >= 20
     assert [weaker.__name__ for weaker in false if prove(weaker).failure is None] == []

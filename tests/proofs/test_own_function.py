@@ -16,7 +16,7 @@ def test_the_manual_shows_the_example():
 @pytest.mark.parametrize(
     ("old", "new", "status", "words"),
     [
-        ("", "", "proved", "for every size"),
+        ("", "", "proved", "2 proved"),
         ('invariant("the rest', '# invariant("the rest', "bounded", "exit: Z meets X"),
         ("picked | {choose(clause)}", "picked", "refuted", "x = {{"),
     ],
@@ -24,7 +24,8 @@ def test_the_manual_shows_the_example():
 def test_it_proves_until_it_is_broken(tmp_path, old, new, status, words):
     (path := tmp_path / f"{status}.py").write_text(EXAMPLE.replace(old, new), encoding="utf-8")
     out = " ".join(hyperunit("audit", path, "--jobs", 1).out.split())
-    assert f"cover_meets_each_clause: {status}" in out
+    assert f"cover_meets_each_clause {status}" in out
+    assert f" cover {status}" in out
     assert words in out
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 import cvc5
 import pytest
 
-from hyperunit_proofs.auditing.proving import scripts
+from hyperunit_proofs.auditing.proofs import scripts
 from support.proved import proved_claims
 
 

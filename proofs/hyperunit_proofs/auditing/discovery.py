@@ -13,7 +13,8 @@ from hyperunit_proofs.claim import claim
 
 Statement = Callable[..., Any]
 
-PAPERS: Final = ("kusper", "mitchell", "xu", "vlcek")
+PAPERS: Final = ("kusper", "mitchell", "xu", "vlcek", "hyperunit")
+"""The four papers, and the claims about our own compiled code."""
 
 
 class Catalogue(NamedTuple):

@@ -14,27 +14,38 @@ class Finding:
     """The status that a statement earned in this run, and the evidence for it."""
 
     id: str
+    kind: Literal["claim", "conjecture", "function"] = "claim"
     status: Earned = "unknown"
+    conditions: tuple[str, ...] = ()
+    """What limits the status, such as "unless it gives up"."""
     recorded: Status | None = None
     """The status that a paper's claim must earn. A conjecture has none."""
     source: str = ""
     says: str = ""
     note: str = ""
     slip: str | None = None
+    rank: str | None = None
+    """How serious the paper's error is."""
+    ours: bool = False
+    """The statement is our correction of the paper, or is about an algorithm as we repaired it."""
     code: str = ""
     """The statement's Python text."""
     cases: int = 0
     """Distinct generated cases that met the premises, or the cases of a measurement."""
     generated: int = 0
     """Distinct generated cases, whether or not they met the premises."""
+    large: int = 0
+    """Cases beyond the small ones that met the premises."""
     exhaustive: int = 0
     """Cases within the bound that met the premises."""
     bound: str | None = None
     """Completes "true of …"."""
     computed: bool = False
-    """It has no parameters, so running it decided it."""
+    """It has no parameters and is deterministic, so running it decided it."""
     figures: str | None = None
     counterexample: Arguments | None = None
+    call: str | None = None
+    """The failing call, as Python."""
     correction: str | None = None
     core: str | None = None
     """The checkable core of a cited claim."""
@@ -43,6 +54,8 @@ class Finding:
     rests_on: tuple[str, ...] = ()
     assumed: tuple[str, ...] = ()
     """Functions whose contracts the proof uses, and which are not proved."""
+    functions: tuple[str, ...] = ()
+    """The code whose contracts the proof covers, as `module:qualified.name`."""
     proof_failure: str | None = None
     problem: str | None = None
     """Why the status is `unknown` or `error`, or is `refuted` against the record."""
@@ -53,3 +66,13 @@ class Finding:
         if self.recorded is None:
             return self.status not in ("refuted", "unknown", "error")
         return self.status == self.recorded
+
+    @property
+    def is_conditional(self) -> bool:
+        """It assumes a contract, or it is a statement that says nothing of some of its runs.
+
+        A function's contract is about the runs that return, so an error that it raises on purpose
+        is shown among the conditions, and takes nothing from the proof.
+        """
+        excuses = any(condition.startswith("unless") for condition in self.conditions)
+        return bool(self.assumed) or (excuses and self.kind != "function")

@@ -1,98 +1,251 @@
-"""Runs a statement on one case. A chooser is given as None, a seed, or a tuple of positions."""
+"""Runs a statement or a function under contract on one case, and says what became of it.
 
+A chooser is given as None, a seed, or a tuple of positions.
+"""
+
+import dis
+import inspect
+import time
 from collections.abc import Callable, Iterator
-from typing import Any, Literal, NamedTuple, TypeVar
+from functools import partial
+from typing import Any, Final, Literal, NamedTuple, TypeVar
 
 from hyperunit_proofs.auditing.discovery import Statement
-from hyperunit_proofs.auditing.parameters import TYPES, kinds_of
+from hyperunit_proofs.auditing.guard import TooSlow, guarded
+from hyperunit_proofs.auditing.subjects import is_statement, is_under_contract, is_users_file
+from hyperunit_proofs.cases import values
+from hyperunit_proofs.cases.kinds import (
+    INTEGERS,
+    NAMED,
+    UNTYPED,
+    Kind,
+    Kinds,
+    kinds_of,
+    owner_of,
+    step_kinds,
+)
 from hyperunit_proofs.claim import Arguments
-from hyperunit_proofs.kernel.statements import IMPLICIT_PREMISES
 from hyperunit_proofs.language import PremiseNotMet
-from hyperunit_reference.errors import OutOfTimeError
+from hyperunit_reference.errors import ContractError, OutOfTimeError, UncheckableContract
 from hyperunit_reference.logic.notation import ordered, show
 from hyperunit_reference.runtime.choosers import Chooser, conventional, every_run, seeded
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import checkpoint
-from hyperunit_reference.runtime.run import running
+from hyperunit_reference.runtime.run import Run, running
+from hyperunit_reference.runtime.values import copied, spelt
 
 T = TypeVar("T")
+
+GIVES_UP: Final = "unless it gives up"
+
+_RUNGS: Final = tuple(2**k for k in (12, 16, 20, 24, 28))
+_SECONDS_ON_A_RUNG: Final = 0.005
 
 
 class Trial(NamedTuple):
     """A case, and what became of it."""
 
     arguments: Arguments
-    outcome: Literal["true", "false", "unmet", "raised"]
+    outcome: Literal["true", "false", "unmet", "raised", "broken", "slow"]
+    """`broken`: a contract is. `slow`: it ran out of time, memory or stack, and shows nothing."""
     error: str = ""
+    manner: str = ""
+    """What a smaller case must have in common with it: the type of the error, or the contract."""
+    condition: str | None = None
+    """Why a run that met the premises does not count, such as "unless it gives up"."""
 
     @property
     def failed(self) -> bool:
-        """It met the premises, and the statement did not return True."""
-        return self.outcome in ("false", "raised")
+        """It met the premises, and did not do as it says."""
+        return self.outcome in ("false", "raised", "broken")
 
     def __str__(self) -> str:
-        case = f" for {show_arguments(self.arguments)}" if self.arguments else ""
-        return f"{self.error or 'it is false'}{case}"
+        case = show_arguments(self.arguments)
+        if self.outcome == "broken":
+            return f"{self.error} (called with {case})" if case else self.error
+        return f"{self.error or 'it is false'}{f' for {case}' if case else ''}"
 
 
 def show_arguments(arguments: Arguments) -> str:
-    """A case in set notation."""
-    return "; ".join(f"{name} = {show(value)}" for name, value in arguments.items())
+    """A case, with sets in set notation."""
+    return "; ".join(f"{name} = {spelt(value)}" for name, value in arguments.items())
 
 
-def trial(statement: Statement, arguments: Arguments, *, contracts: bool = False) -> Trial:
-    """Whatever the statement does is an outcome. Only a time-out is raised."""
+def show_call(subject: Statement, arguments: Arguments) -> str:
+    """A case as the Python that makes the call."""
+    kinds, rest, lines = kinds_of(subject), dict(arguments), []
+    name = subject.__qualname__.removesuffix(".__init__").rpartition("<locals>.")[2]
+    for parameter, value in arguments.items():
+        if isinstance(value, values.Made):
+            steps = [values.step_in_python(value.owner, step) for step in value.steps]
+            lines += [f"{parameter} = {steps[0]}", *(parameter + step for step in steps[1:])]
+            rest[parameter] = values.Variable(parameter)
+    first = next(iter(inspect.signature(subject).parameters), None)
+    if owner_of(subject) and first in rest and kinds[first].origin is owner_of(subject):
+        name = f"{first}.{subject.__name__}"
+        del rest[first]
+    return "; ".join([*lines, f"{name}({values.arguments_in_python(kinds, rest)})"])
+
+
+def trial(
+    subject: Statement, arguments: Arguments, *, contracts: bool = False, seconds: float = 0
+) -> Trial:
+    """Whatever the code does is an outcome. With `seconds`, it gets that much processor time."""
     checkpoint()
-    kinds = kinds_of(statement)
+    if not seconds:
+        return _trial(subject, arguments, contracts)
     try:
-        with running(contracts=contracts):
-            values = {name: _value(kinds.get(name, ""), v) for name, v in arguments.items()}
-            values |= {n: conventional for n in kinds.keys() - values if kinds[n] == "Chooser"}
-            result = statement(**values)
-    except (PremiseNotMet, GiveUp):
-        return Trial(arguments, "unmet")
-    except OutOfTimeError:
-        raise
-    except (Exception, SystemExit) as error:
-        return Trial(arguments, "raised", f"it raises {type(error).__name__}({error})")
+        if _is_safe(subject, arguments, contracts, seconds):
+            return guarded(partial(_trial, subject, arguments, contracts), seconds)
+    except TooSlow:
+        pass
+    return Trial(arguments, "slow", f"it did not end within {seconds:g} s of processor time")
+
+
+def _is_safe(subject: Statement, arguments: Arguments, contracts: bool, seconds: float) -> bool:
+    """Nothing can interrupt `[0] * n`. So a huge number is tried only if large ones are cheap."""
+
+    def is_number(kind: Kind, value: Any) -> bool:
+        return kind.name in (*INTEGERS, "Literal") and isinstance(value, int)
+
+    def clamped(rung: int, kind: Kind, value: Any) -> Any:
+        return max(-rung, min(value, rung)) if is_number(kind, value) else value
+
+    kinds, least = kinds_of(subject), seconds
+    largest = max((abs(v) for k, v in values.nodes(kinds, arguments) if is_number(k, v)), default=0)
+    for rung in (rung for rung in _RUNGS if rung < largest):
+        case, start = values.changed(kinds, arguments, partial(clamped, rung)), time.thread_time()
+        guarded(partial(_trial, subject, case, contracts), seconds)
+        taken = time.thread_time() - start
+        least = min(least, taken)
+        if taken > _SECONDS_ON_A_RUNG + 4 * least and largest > 4 * rung:
+            return False
+    return True
+
+
+def _trial(subject: Statement, arguments: Arguments, contracts: bool) -> Trial:
+    result, error = None, None
+    with running(contracts=contracts) as run:
+        try:
+            result = _call(_entry(subject), subject, _real_arguments(kinds_of(subject), arguments))
+        except (OutOfTimeError, UncheckableContract):
+            raise
+        except (Exception, SystemExit) as raised:
+            error = raised
+    if broken := run.broken:
+        is_premise = (broken.kind, broken.depth) == ("precondition", 1)
+        if is_premise and is_under_contract(subject):
+            return Trial(arguments, "unmet")
+        return Trial(arguments, "broken", str(broken), f"{broken.kind} {broken.condition}")
+    if error is not None:
+        return _after_error(subject, arguments, error, run)
+    if not is_statement(subject):
+        return Trial(arguments, "true")
     if not isinstance(result, bool):
         return Trial(arguments, "raised", f"it returns {show(result, 60)}, not True or False,")
     return Trial(arguments, "true" if result else "false")
 
 
+def _after_error(subject: Statement, arguments: Arguments, error: BaseException, run: Run) -> Trial:
+    name = type(error).__name__
+    if isinstance(error, PremiseNotMet | GiveUp):
+        return Trial(arguments, "unmet", condition=GIVES_UP if isinstance(error, GiveUp) else None)
+    if isinstance(error, MemoryError | RecursionError | OverflowError):
+        return Trial(arguments, "slow", f"it raises {name}({error})")
+    place, is_explicit = _origin(error)
+    if not is_statement(subject) and (is_explicit or error is run.allowed):
+        return Trial(arguments, "unmet", condition=f"unless it raises {name}")
+    return Trial(arguments, "raised", f"{place}it raises {name}({error})", name)
+
+
+def _origin(error: BaseException) -> tuple[str, bool]:
+    """The last line of the user's that the error passed, and whether they wrote `raise` there."""
+    place, is_explicit, entry = "", False, error.__traceback__
+    while entry:
+        code, is_explicit = entry.tb_frame.f_code, False
+        if is_users_file(code.co_filename):
+            place = f"{code.co_filename}:{entry.tb_lineno}: "
+            is_explicit = dis.opname[code.co_code[entry.tb_lasti]] == "RAISE_VARARGS"
+        entry = entry.tb_next
+    return place, is_explicit and not isinstance(error, AssertionError)
+
+
+def _entry(subject: Statement) -> Statement:
+    """What to call: the class for a constructor, and a class method with its class."""
+    if (owner := owner_of(subject)) is None:
+        return subject
+    if isinstance(vars(owner).get(subject.__name__), classmethod):
+        return partial(subject, owner)
+    return owner if subject.__name__ == "__init__" else subject
+
+
+def _call(entry: Statement, function: Statement, given: dict[str, Any]) -> Any:
+    code = getattr(inspect.unwrap(function), "__code__", None)
+    names = code.co_varnames[: code.co_posonlyargcount] if code else ()
+    return entry(*[given.pop(name) for name in names if name in given], **given)
+
+
+def _real_arguments(kinds: Kinds, case: Arguments) -> dict[str, Any]:
+    if not all(values.meets_premises(kinds.get(name, UNTYPED), v) for name, v in case.items()):
+        raise PremiseNotMet
+    choosers = {name: conventional for name, kind in kinds.items() if kind.name == "Chooser"}
+    return choosers | {name: _real(kinds.get(name, UNTYPED), v) for name, v in case.items()}
+
+
+def _real(kind: Kind, value: Any) -> Any:
+    """The argument that a value stands for. Nothing in it is shared with the case."""
+    if kind.name == "Chooser" and not callable(value):
+        if isinstance(value, tuple | list):
+            return _scripted(iter(value))
+        return conventional if value is None else seeded(value)
+    if isinstance(value, values.Made):
+        return _made(value)
+    kind = values.branch(kind, value)
+    if kind.name in NAMED or (held := values.parts(kind, value)) is None:
+        return copied(value)
+    items = [_real(*part) for part in held]
+    return kind.origin(items) if kind.name == "vec" else values.holding(kind, items)
+
+
+def _made(recipe: values.Made) -> Any:
+    """A call whose precondition is not met is left out. Any other fault is that method's own."""
+    owner, made = recipe.owner, None
+    for method, arguments in recipe.steps:
+        given = _real_arguments(step_kinds(owner, method), arguments)
+        try:
+            with running():
+                if method == "__init__":
+                    made = _call(owner, getattr(owner, method), given)
+                else:
+                    _call(getattr(made, method), getattr(owner, method), given)
+        except (OutOfTimeError, UncheckableContract):
+            raise
+        except Exception as error:
+            is_refused = isinstance(error, ContractError) and error.kind == "precondition"
+            if made is None or not (is_refused and getattr(error, "depth", 0) == 1):
+                raise PremiseNotMet from None
+    return made
+
+
 def open_choosers(statement: Statement, arguments: Arguments) -> list[str]:
     """The choosers that a case does not fix."""
-    return [
-        n for n, kind in kinds_of(statement).items() if kind == "Chooser" and n not in arguments
-    ]
+    kinds = kinds_of(statement)
+    return [name for name in kinds if kinds[name].name == "Chooser" and name not in arguments]
 
 
-def every_trial(statement: Statement, arguments: Arguments) -> Iterator[Trial]:
+def every_trial(
+    statement: Statement, arguments: Arguments, run_one: Callable[[Arguments], Trial]
+) -> Iterator[Trial]:
     """A trial for each series of choices that the open choosers can make."""
     names = open_choosers(statement, arguments)
 
     def run(choose: Chooser) -> Trial:
         taken: dict[str, list[int]] = {name: [] for name in names}
         choosers = {name: _recording(choose, taken[name].append) for name in names}
-        done = trial(statement, {**arguments, **choosers})
+        done = run_one({**arguments, **choosers})
         return done._replace(arguments={**arguments, **{n: tuple(taken[n]) for n in names}})
 
-    return every_run(run) if names else iter([trial(statement, arguments)])
-
-
-def _value(kind: str, given: Any) -> Any:
-    if kind == "Chooser" and not callable(given):
-        if isinstance(given, tuple | list):
-            return _scripted(iter(given))
-        return conventional if given is None else seeded(given)
-    fits = IMPLICIT_PREMISES.get(TYPES.get(kind), _anything)
-    if (kind == "Literal" and given == 0) or not fits(given):
-        raise PremiseNotMet
-    return given
-
-
-def _anything(value: object) -> bool:
-    return True
+    return every_run(run) if names else iter([run_one(arguments)])
 
 
 def _scripted(positions: Iterator[int]) -> Chooser:

@@ -32,12 +32,16 @@ class Callee:
         """What runs."""
         return self._prepared()
 
-    def enter(self, run: Run, args: tuple[Any, ...]) -> None:
-        """Check what must hold before the body runs."""
+    def enter(self, run: Run, args: tuple[Any, ...], kwargs: dict[str, Any]) -> object:
+        """Check what must hold before the body runs. Returns the object, if it is a method."""
+        if not self._ends_in_invariant:
+            return None
+        owner = args[0] if args else kwargs.get(next(iter(self._signature.parameters), ""))
         if self._assumes_invariant:
-            _check_object(run, args, "at entry")
+            _check_object(run, owner, "at entry")
+        return owner
 
-    def leave(self, run: Run, args: tuple[Any, ...], kwargs: dict[str, Any], result: Any) -> None:
+    def leave(self, run: Run, owner: object, args: tuple[Any, ...], kwargs: dict[str, Any], result: Any) -> None:
         """Check what must hold when the body has returned."""
         call = run.calls[-1]
         if call.unclaimed:
@@ -52,15 +56,15 @@ class Callee:
                 run, "postcondition", name, self._as_passed(predicate, args, kwargs), result
             )
         if self._ends_in_invariant:
-            _check_object(run, args, "at exit")
+            _check_object(run, owner, "at exit")
 
-    def fail(self, run: Run, args: tuple[Any, ...], error: Exception) -> None:
+    def fail(self, run: Run, owner: object, error: Exception) -> None:
         """Check what must hold when the body has raised."""
         if isinstance(error, HyperunitError | RecursionError | MemoryError):
             return
         _check_raises(run, run.calls[-1], error)
         if self._assumes_invariant:
-            _check_object(run, args, f"when it raises {type(error).__name__}")
+            _check_object(run, owner, f"when it raises {type(error).__name__}")
 
     def _needs_rewriting(self) -> bool:
         used = self._used()
@@ -128,9 +132,9 @@ def _raising(message: str) -> Callable[..., Any]:
     return refuse
 
 
-def _check_object(run: Run, args: tuple[Any, ...], when: str) -> None:
-    if args and (holds := getattr(type(args[0]), "__invariant__", None)):
-        checks.check(run, "class invariant", f"{type(args[0]).__name__}, {when}", holds, args[0])
+def _check_object(run: Run, owner: object, when: str) -> None:
+    if holds := getattr(type(owner), "__invariant__", None):
+        checks.check(run, "class invariant", f"{type(owner).__name__}, {when}", holds, owner)
 
 
 def _check_raises(run: Run, call: Call, error: Exception) -> None:
@@ -139,3 +143,5 @@ def _check_raises(run: Run, call: Call, error: Exception) -> None:
         name, _, predicate, _ = lines[0]
         verb = f"was false at entry, yet it raised {error!r}"
         raise checks.violation(run, "raises", name, predicate, {}, verb) from error
+    if lines:
+        run.allowed = error

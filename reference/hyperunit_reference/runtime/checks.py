@@ -16,7 +16,7 @@ R = TypeVar("R")
 
 Size = int | tuple[int, ...]
 
-_OURS: Final = {"hyperunit", "hyperunit_proofs", "hyperunit_reference", "hyperunit_verified"}
+OUR_PACKAGES: Final = {"hyperunit", "hyperunit_proofs", "hyperunit_reference", "hyperunit_verified"}
 _UNDEFINED: Final = (ArithmeticError, AttributeError, LookupError, NameError, TypeError, ValueError)
 
 
@@ -115,6 +115,7 @@ def violation(
     parts = place, f"{kind} '{name}' ({call.source}) {verb}", shown
     error = ContractError(": ".join(filter(None, parts)), name)
     error.place, error.kind, error.depth = place, kind, len(run.calls)
+    run.broken = run.broken or error
     return error
 
 
@@ -155,4 +156,4 @@ def _module(frame: FrameType) -> str:
 
 
 def _is_ours(module: str | None) -> bool:
-    return (module or "").partition(".")[0] in _OURS
+    return (module or "").partition(".")[0] in OUR_PACKAGES

@@ -76,16 +76,16 @@ def _checked(function: Any, place: str, *, in_class: bool = False) -> Any:
         checkpoint()
         run.calls.append(Call(function, source))
         try:
-            callee.enter(run, args)
+            owner = callee.enter(run, args, kwargs)
             try:
                 if len(run.calls) % CALLS_PER_THREAD:
                     result = callee.body(*args, **kwargs)
                 else:
                     result = on_fresh_stack(lambda: callee.body(*args, **kwargs))
             except Exception as error:
-                callee.fail(run, args, error)
+                callee.fail(run, owner, error)
                 raise
-            callee.leave(run, args, kwargs, result)
+            callee.leave(run, owner, args, kwargs, result)
             return result
         finally:
             run.calls.pop()

@@ -11,6 +11,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any, Final, ParamSpec, TypeVar
 
+from hyperunit_reference.errors import ContractError
 from hyperunit_reference.runtime.events import Event
 from hyperunit_reference.runtime.limits import report_progress
 
@@ -50,6 +51,10 @@ class Run:
     calls: list[Call] = field(default_factory=list)
     memory: dict[Hashable, Any] = field(default_factory=dict)
     older_memory: dict[Hashable, Any] = field(default_factory=dict)
+    broken: ContractError | None = None
+    """The first broken contract, even if its error was caught."""
+    allowed: BaseException | None = None
+    """The last error that a `raises` line allowed."""
     in_predicate: bool = False
     """A contract is being evaluated. What it calls is neither checked nor reported."""
 

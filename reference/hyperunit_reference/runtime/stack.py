@@ -31,7 +31,10 @@ def on_fresh_stack(work: Callable[[], R]) -> R:
         thread = threading.Thread(target=contextvars.copy_context().run, args=(compute,))
         try:
             thread.start()
-            thread.join()
+            # The main thread wakes, to handle a signal that the system gave to another.
+            is_main = threading.current_thread() is threading.main_thread()
+            while thread.is_alive():
+                thread.join(0.05 if is_main else None)
         finally:
             limit.cancel()  # Ctrl-C reaches the main thread alone.
     if errors:

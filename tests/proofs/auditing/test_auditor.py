@@ -2,7 +2,7 @@
 
 import pytest
 
-from hyperunit_proofs.auditing import auditor, proving
+from hyperunit_proofs.auditing import auditor, proofs
 from hyperunit_proofs.auditing.auditor import examine
 from hyperunit_proofs.auditing.trials import trial
 from hyperunit_proofs.claim import Domain, Measurement, claim
@@ -52,7 +52,7 @@ def test_a_true_statement_earns_its_status_whatever_the_number_of_cases(status, 
     found = audited(monotone, status, cases)
     assert (found.status, found.ok, found.cases) == (status, True, max(cases, 20))
     assert found.generated > found.cases
-    assert (found.obligations > 0, found.bound is None) == (status == "proved", status == "tested")
+    assert (found.obligations > 0, bool(found.bound)) == (status == "proved", status == "bounded")
 
 
 @pytest.mark.parametrize("status", ["proved", "bounded", "tested"])
@@ -133,21 +133,25 @@ def test_an_exception_or_a_stray_value_is_a_failure():
 
 
 def test_a_domain_gives_the_cases_and_the_bound():
+    is_strict = False
+
     def statement(i: int) -> bool:
         premise(i != 1)
-        return i != 7
+        return i != 7 or not is_strict
 
     def up_to(n):
         return Domain(f"i < {n}", lambda: ({"i": i} for i in range(1, n)))
 
     found = audited(statement, "bounded", domain=up_to(7))
     assert (found.status, found.bound, found.exhaustive) == ("bounded", "i < 7", 5)
-    assert audited(statement, "bounded", domain=up_to(8)).counterexample == {"i": 7}
-    assert audited(statement, "bounded", domain=up_to(2)).status == "unknown"
+    assert audited(statement, "bounded", domain=up_to(2)).status == "tested"
+    is_strict = True
+    for n in 7, 8:  # Within the bound, and beyond it.
+        assert audited(statement, "bounded", domain=up_to(n)).counterexample == {"i": 7}
 
 
 def test_every_run_of_a_chooser_is_tried_or_the_bound_says_otherwise():
-    def statement(n: int, choose: Chooser) -> bool:
+    def statement(n, choose: Chooser) -> bool:
         return [choose(frozenset({0, 1})) for _ in range(n)] != [1, 0, 1, 1, 0]
 
     def with_choices(n):
@@ -199,7 +203,9 @@ def test_a_refutation_is_replayed(record, status, problem):
     ],
 )
 def test_a_statement_without_parameters_is_computed(recorded, result, status):
-    assert audited(lambda: result, recorded, correction=REAL).status == status
+    names = {"Measurement": Measurement, "__name__": "hyperunit_proofs.claims.new"}
+    statement = eval(f"lambda: {result!r}", names)
+    assert audited(statement, recorded, correction=REAL).status == status
 
 
 @contracted("Here")
@@ -228,9 +234,10 @@ def _leans_on_it(c: Clause) -> None:
 
 def test_a_failed_proof_names_the_obligation_and_an_input_that_breaks_the_contract():
     found = audited(calls_it, "proved")
-    assert found.status == "bounded"
-    for words in ("test_auditor.py:", "Z = C is not proved", "ContractError", "c = {-1}"):
-        assert words in found.proof_failure
+    assert found.status == "error"
+    assert "Z = C is not proved" in found.proof_failure
+    for words in ("test_auditor.py:", "postcondition 'Z = C'", "c = {-1}"):
+        assert words in found.problem
 
 
 def test_a_false_lemma_is_named_with_its_counterexample():
@@ -240,14 +247,14 @@ def test_a_false_lemma_is_named_with_its_counterexample():
 def test_an_assumed_contract_is_reported(monkeypatch):
     from hyperunit_proofs.kernel import prover
 
-    for module in prover, proving:
+    for module in prover, proofs:
         monkeypatch.setattr(module, "ASSUMED_CONTRACTS", (without_one,))
     found = audited(calls_it, "proved")
     assert (found.status, found.assumed, found.rests_on) == ("proved", ("without_one",), ())
 
 
 def test_a_counterexample_outranks_a_proof(monkeypatch):
-    monkeypatch.setattr(auditor, "with_proof", lambda f, _: auditor.replace(f, obligations=1))
+    monkeypatch.setattr(auditor, "attempt", lambda *_: proofs.Attempt(obligations=1))
     found = audited(no_empty_clause, "proved")
     assert found.status == "error"
     assert "Z3 proved it, yet" in found.problem

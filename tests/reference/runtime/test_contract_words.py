@@ -233,6 +233,7 @@ def test_a_class_keeps_its_invariant_outside_private_methods():
     assert broken(Stack().push, None).condition == "Stack, when it raises ValueError"
     assert "self = Stack(items=[1, 2], size=3" in str(broken(stack.push, 2))
     assert broken(stack.height).condition == "Stack, at entry"
+    assert broken(Stack.height, self=stack).condition == "Stack, at entry"
 
 
 def test_a_dataclass_can_be_under_contract():

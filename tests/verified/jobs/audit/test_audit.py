@@ -27,9 +27,9 @@ def own(tmp_path):
 def test_the_table_has_totals_by_paper():
     done = hyperunit("audit", *SOME, "--jobs", 1)
     assert done.status == 0
-    proved = "proved (1 computed on particular formulas)"
-    assert f"mitchell: 2 statements: 1 {proved}, 1 refuted" in done.out
-    assert done.out.endswith(f"total: 3 statements: 2 {proved}, 1 refuted\n")
+    computed = "1 computed on particular formulas), 1 refuted"
+    assert f"mitchell: 2 statements: 1 proved ({computed}" in done.out
+    assert done.out.endswith(f"total: 3 statements: 2 proved (1 for every size, {computed}\n")
 
 
 def test_one_id_shows_its_evidence():
@@ -38,12 +38,18 @@ def test_one_id_shows_its_evidence():
         assert words in out
 
 
+def test_an_id_needs_no_paper_unless_two_have_it():
+    assert api.audit("ucr-fixpoint").claims[0].id == "mitchell:ucr-fixpoint"
+    assert hyperunit("audit", "formula-1").refused("more than one paper")
+
+
 def test_the_findings_do_not_depend_on_the_jobs():
     alone = hyperunit("audit", *SOME, "--json", "--jobs", 1).json
     assert hyperunit_process("audit", *SOME, "--json", "--jobs", 2).json == alone
     assert [claim["id"] for claim in alone["claims"]] == SOME
     assert [-1] in alone["claims"][1]["counterexample"]["x"]
     assert alone["totals"] == {"proved": 2, "refuted": 1}
+    assert alone["proved"] == {"for_every_size": 1, "conditional": 0, "computed": 1}
 
 
 def test_a_claim_that_loses_its_status_exits_1(monkeypatch):
@@ -58,7 +64,7 @@ def test_a_claim_that_loses_its_status_exits_1(monkeypatch):
 def test_an_assumed_contract_is_shown_wherever_the_proof_is():
     found = api.Finding(id="xu:a", status="proved", recorded="proved", assumed=("er",))
     assert "ASSUMES the contract of er" in "\n".join(table([found]))
-    assert list(table([found]))[-1].endswith("1 proved (1 from an assumed contract)")
+    assert list(table([found]))[-1].endswith("1 proved (1 under a condition)")
     assert "the contract of er, which is not proved" in "\n".join(details(found))
 
 
@@ -99,7 +105,7 @@ def test_a_generator_supplies_other_types(own):
     file = own("@conjecture(generate=lambda r: {'x': {r.random()}})\ndef f(x: set): return not x")
     [claim] = hyperunit("audit", file, "--json").json["claims"]
     assert claim["status"] == "refuted"
-    assert claim["counterexample"]["x"].startswith("{0.")
+    assert claim["counterexample"]["x"][0].startswith("0.")
 
 
 @pytest.mark.parametrize(
@@ -110,7 +116,7 @@ def test_a_generator_supplies_other_types(own):
         ("raise SystemExit(0)", "own.py:3: SystemExit"),
         ("conjecture(3)", "expected a function"),
         ("def f(): pass", "no function marked"),
-        ("@conjecture\ndef f(x: str): pass", "own.py:3: the parameter x of f has the type str"),
+        ("@conjecture\ndef f(x: list): pass", "own.py:3: the parameter x of f has the type list"),
     ],
 )
 def test_a_bad_file_is_refused(own, text, words):
@@ -121,6 +127,7 @@ def test_a_bad_file_is_refused(own, text, words):
     ("arguments", "words"),
     [
         (["kusper:lemma-41"], "kusper:lemma-4.1"),
+        (["xu", "--require", "bounded"], "expected 'proved'"),
         (["knuth"], "expected a paper"),
         (["missing.py"], "missing.py: cannot read"),
         (["xu", "--cases", -1], "cases is -1"),

@@ -1,7 +1,7 @@
 import pytest
 
 import hyperunit as api
-from hyperunit.jobs.audit.dependencies import Ground, dependencies_of
+from hyperunit.jobs.audit.dependencies import Dependency, dependencies_of
 from hyperunit.jobs.audit.page import write_audit
 from hyperunit.jobs.audit.text import table
 from hyperunit_proofs.auditing.discovery import find
@@ -80,7 +80,7 @@ def test_errors_of_authors_stand_apart_from_damage(tmp_path, open_report):  # no
 def test_an_assumed_contract_and_a_lost_status_are_marked(tmp_path, open_report):  # noqa: F811
     assuming = api.Finding(id="xu:a", status="proved", recorded="proved", assumed=("er",))
     lost = api.Finding(id="xu:b", status="refuted", recorded="proved")
-    graph = Ground("xu:a", "claim", "", (1,)), Ground("er", "assumed", "", ())
+    graph = Dependency("xu:a", "claim", "", (1,)), Dependency("er", "assumed", "", ())
     write_audit(tmp_path / "r.html", api.AuditResult((assuming, lost), 0), [graph, ()])
     page = open_report(tmp_path / "r.html")
     page.click("text=assumes a contract")

@@ -13,12 +13,15 @@ from hyperunit.jobs.audit.audit import audit
 from hyperunit.jobs.audit.text import details, table
 from hyperunit.workers.pool import cores
 from hyperunit_proofs.auditing.finding import Finding
-from hyperunit_proofs.auditing.searching import DEFAULT_CASES, FEWEST_CASES
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_proofs.auditing.search import DEFAULT_CASES, FEWEST_CASES
+from hyperunit_proofs.cases.values import in_order
+from hyperunit_reference.runtime.values import spelt
 
 Ids = Annotated[
     list[str] | None,
-    Argument("[ID ...]", "Ids of claims, papers (kusper, mitchell, xu, vlcek), or .py files."),
+    Argument(
+        "[ID ...]", "Ids of claims, papers (kusper, mitchell, xu, vlcek, hyperunit), or .py files."
+    ),
 ]
 Cases = Annotated[
     int,
@@ -35,10 +38,17 @@ Smtlib = Annotated[
 Jobs = Annotated[
     int | None, Option("--jobs", metavar="N", help="Processes; the default is one for each CPU.")
 ]
+Require = Annotated[
+    str | None,
+    Option(
+        "--require", metavar="proved", help="Exit 1 unless all is proved, with nothing assumed."
+    ),
+]
 
 
 def command(
     ids: Ids = None,
+    require: Require = None,
     cases: Cases = DEFAULT_CASES,
     seed: Seed = 0,
     smtlib: Smtlib = None,
@@ -48,11 +58,11 @@ def command(
     timeout: options.Timeout = None,
     json: options.Json = False,
 ) -> int:
-    """Check the papers' claims, or your own conjectures.
+    """Check the papers' claims, or your own conjectures and functions under contract.
 
     Each is tested, tried on all small cases and proved, as far as it can be. One id shows its
     statement and its evidence. The exit status is 1 if a claim no longer has its recorded status,
-    a conjecture does not stand, or time runs out.
+    a conjecture or a contract does not stand, --require is not met, or time runs out.
 
     Example: hyperunit audit kusper:lemma-4.1
     """
@@ -68,9 +78,11 @@ def command(
                 report=report,
                 jobs=jobs,
                 scheduler=scheduler,
+                require=require,
             )
     if json:
         summary = {"ok": result.ok, "totals": result.totals, "seed": result.seed, "reason": None}
+        summary |= {"proved": result.proved, "unmet": result.unmet}
         claims = [_fields(finding) for finding in result.claims]
         print_json({"claims": claims, **summary, "smtlib_files": result.smtlib_files})
     else:
@@ -78,6 +90,9 @@ def command(
             print(printable(line))
         if smtlib is not None:
             print(printable(f"obligations written to {smtlib}: {result.smtlib_files:,}"))
+    if result.unmet:
+        lacking = f"a proof with nothing assumed is required of {', '.join(result.unmet)}"
+        print(printable(f"hyperunit: {lacking}"), file=sys.stderr)
     return exits.SUCCESS if result.ok else exits.NEGATIVE
 
 
@@ -88,12 +103,9 @@ def _fields(finding: Finding) -> dict[str, object]:
 
 
 def _plain(value: object) -> object:
-    """A `generate` function can make a value of any type."""
-    try:
-        if isinstance(value, frozenset):
-            return [_plain(member) for member in ordered(value)]
-    except TypeError:
-        return repr(value)
-    if isinstance(value, tuple | list):
-        return [_plain(member) for member in value]
-    return value if value is None or isinstance(value, int | str) else repr(value)
+    """A set is a sorted list, and a dictionary a list of pairs. An object is its text."""
+    if isinstance(value, frozenset | set):
+        return [_plain(member) for member in in_order(value)]
+    if isinstance(value, tuple | list | bytes | dict):
+        return [_plain(member) for member in (value.items() if isinstance(value, dict) else value)]
+    return value if value is None or isinstance(value, int | str) else spelt(value)

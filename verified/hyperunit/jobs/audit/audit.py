@@ -2,10 +2,10 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from dataclasses import replace
 from functools import partial
-from inspect import isfunction
+from inspect import unwrap
 from pathlib import Path
 from types import MappingProxyType
 
@@ -13,14 +13,16 @@ from hyperunit.base.arguments import as_integer, shown
 from hyperunit.formats.messages import file_name
 from hyperunit.formats.output import StrPath, check_outputs, whole_file
 from hyperunit.jobs.audit.dependencies import Dependencies, dependencies_of
+from hyperunit.jobs.audit.page import write_audit
 from hyperunit.jobs.audit.result import AuditResult
 from hyperunit.jobs.audit.selection import Selected, Selector, select
+from hyperunit.jobs.audit.user_files import Own
 from hyperunit.workers import pool as workers
 from hyperunit_proofs.auditing.auditor import examine
 from hyperunit_proofs.auditing.discovery import catalogue
 from hyperunit_proofs.auditing.finding import Finding
-from hyperunit_proofs.auditing.proving import scripts
-from hyperunit_proofs.auditing.searching import DEFAULT_CASES
+from hyperunit_proofs.auditing.proofs import scripts
+from hyperunit_proofs.auditing.search import DEFAULT_CASES
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.limits import report_progress, time_limit
 
@@ -38,25 +40,30 @@ def audit(
     jobs: int = 1,
     scheduler: str | None = None,
     timeout: float | None = None,
+    require: str | None = None,
 ) -> AuditResult:
     """Give each statement the status that it earns.
 
-    `claims` selects by id, paper, `.py` file or conjecture; the default is every paper. `cases`
-    generated cases must meet each statement's premises. `smtlib` is a folder for the obligations
-    of the proofs, and `report` the path of an HTML page. `jobs` processes share the papers'
-    claims, or the Dask cluster at the address `scheduler` does.
+    `claims` selects by id, paper, `.py` file, conjecture, or function or class under contract; the
+    default is every paper. `cases` generated cases must meet each statement's premises. `smtlib`
+    is a folder for the obligations of the proofs, and `report` the path of an HTML page. `jobs`
+    processes share the papers' claims, or the Dask cluster at the address `scheduler` does. With
+    `require="proved"`, the result is `ok` only if everything is proved, with nothing assumed.
 
     Raises `OutOfTimeError` at `timeout`.
     """
     cases, seed = as_integer(cases, "cases", 0), as_integer(seed, "seed")
     jobs = as_integer(jobs, "jobs", 1)
+    if require not in (None, "proved"):
+        raise InputError(f"require is {shown(require)}; expected 'proved'")
     findings: list[Finding] = []
     dependencies: list[Dependencies] = []
     files: dict[str, str] = {}
     with time_limit(timeout):
         selected = select(claims)
         folder = None if smtlib is None else _folder(smtlib)
-        check_outputs([f.__code__.co_filename for f in selected if isfunction(f)], [report])
+        own = [unwrap(item.subject) for item in selected if isinstance(item, Own)]
+        check_outputs([function.__code__.co_filename for function in own], [report])
         work = partial(
             _audit_one, cases=cases, seed=seed, export=folder is not None, graph=report is not None
         )
@@ -77,10 +84,8 @@ def audit(
         for name, script in files.items():
             with whole_file(folder / name) as stream:
                 stream.write(script.encode())
-    result = AuditResult(tuple(findings), seed, len(files))
+    result = AuditResult(tuple(findings), seed, len(files), require)
     if report is not None:
-        from hyperunit.jobs.audit.page import write_audit
-
         write_audit(report, result, dependencies)
     return result
 
@@ -88,14 +93,14 @@ def audit(
 def _audit_one(item: Selected, cases: int, seed: int, export: bool, graph: bool) -> _Audited:
     if isinstance(item, Finding):
         return item, {}, ()
-    statement = (
-        catalogue(item.partition(":")[0]).statements[item] if isinstance(item, str) else item
-    )
-    finding = examine(statement, cases, seed)
-    if not finding.obligations:
-        return finding, {}, ()
-    exported = dict(scripts(statement)) if export else {}
-    return finding, exported, dependencies_of(statement) if graph else ()
+    if isinstance(item, str):
+        item = Own(catalogue(item.partition(":")[0]).statements[item])
+    with item.imports.active() if item.imports else nullcontext():
+        finding = examine(item.subject, cases, seed)
+        if not finding.obligations:
+            return finding, {}, ()
+        exported = dict(scripts(item.subject)) if export else {}
+        return finding, exported, dependencies_of(item.subject) if graph else ()
 
 
 def _frozen(finding: Finding) -> Finding:

@@ -1,14 +1,14 @@
 """What a proof rests on, as a graph of direct uses."""
 
-import inspect
 from typing import Literal, NamedTuple
 
 from hyperunit_proofs.auditing.discovery import Statement, record_of
-from hyperunit_proofs.auditing.proving import rests_on
+from hyperunit_proofs.auditing.proofs import rests_on
+from hyperunit_proofs.auditing.subjects import is_statement, name_of, says_of
 from hyperunit_proofs.kernel.prover import Unit, prove
 
 
-class Ground(NamedTuple):
+class Dependency(NamedTuple):
     """A statement or a contract within one proof."""
 
     name: str
@@ -18,7 +18,7 @@ class Ground(NamedTuple):
     """The positions, in the same graph, of what its own proof uses."""
 
 
-Dependencies = tuple[Ground, ...]
+Dependencies = tuple[Dependency, ...]
 
 
 def dependencies_of(statement: Statement) -> Dependencies:
@@ -26,15 +26,16 @@ def dependencies_of(statement: Statement) -> Dependencies:
     verdict = prove(statement)
     targets = (statement, *rests_on(verdict))
     positions = {target: position for position, target in enumerate(targets)}
-    return tuple(_ground(target, verdict.units.get(target), positions) for target in targets)
+    return tuple(_dependency(target, verdict.units.get(target), positions) for target in targets)
 
 
-def _ground(target: Statement, unit: Unit | None, positions: dict[Statement, int]) -> Ground:
-    says = " ".join((inspect.getdoc(target) or "").partition("\n\n")[0].split())
+def _dependency(
+    target: Statement, unit: Unit | None, positions: dict[Statement, int]
+) -> Dependency:
+    says = says_of(target)
     if unit is None:
-        return Ground(target.__name__, "assumed", says, ())
+        return Dependency(name_of(target), "assumed", says, ())
     uses = tuple(positions[used] for used in unit.uses)
     if record := record_of(target):
-        return Ground(record.id, "claim", record.says, uses)
-    is_statement = hasattr(target, "is_lemma") or hasattr(target, "conjecture")
-    return Ground(target.__name__, "lemma" if is_statement else "contract", says, uses)
+        return Dependency(record.id, "claim", record.says, uses)
+    return Dependency(name_of(target), "lemma" if is_statement(target) else "contract", says, uses)

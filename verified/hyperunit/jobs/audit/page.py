@@ -39,7 +39,7 @@ def write_audit(path: StrPath, result: AuditResult, dependencies: Sequence[Depen
         numbers=numbers,
         papers=list(dict.fromkeys(row["paper"] for row in rows)),
         meanings={s: _MEANINGS[s] for s in text.STATUSES if s in result.totals},
-        dependencies=[[ground._asdict() for ground in graph] for graph in dependencies],
+        dependencies=[[node._asdict() for node in graph] for graph in dependencies],
     )
 
 
@@ -50,6 +50,7 @@ def _row(number: int, finding: Finding) -> dict[str, object]:
         "number": number,
         "finding": finding,
         "status": finding.status,
+        "conditions": list(text.conditions(finding)),
         "paper": _TITLES.get(group, group.capitalize()),
         "evidence": [row for row in text.evidence(finding) if row[1] and row[0] != "rests on"],
         "troubles": list(text.troubles(finding)),

@@ -6,13 +6,13 @@ from difflib import get_close_matches
 from inspect import isfunction
 
 from hyperunit.base.arguments import shown
-from hyperunit.jobs.audit.conjectures import checked, conjectures_in
+from hyperunit.jobs.audit.user_files import Own, checked, methods_of, subjects_in
 from hyperunit_proofs.auditing.discovery import PAPERS, Statement, catalogue, record_of
 from hyperunit_proofs.auditing.finding import Finding
 from hyperunit_reference.errors import InputError
 
 Selector = str | os.PathLike[str] | Statement
-Selected = str | Statement | Finding
+Selected = str | Own | Finding
 """The id of a claim, a user's function, or the finding that one of our modules is faulty."""
 
 
@@ -22,7 +22,8 @@ def select(selectors: Selector | Iterable[Selector] | None) -> list[Selected]:
         selectors = PAPERS
     elif isinstance(selectors, str | bytes) or not isinstance(selectors, Iterable):
         selectors = [selectors]
-    selected = list(dict.fromkeys(item for selector in selectors for item in _selected(selector)))
+    named = {each if isinstance(each, str) else id(each): each for each in list(selectors)}
+    selected = list(dict.fromkeys(item for each in named.values() for item in _selected(each)))
     if not selected:
         raise InputError("nothing is selected; expected an id, a paper, a file or a conjecture")
     return selected
@@ -30,10 +31,14 @@ def select(selectors: Selector | Iterable[Selector] | None) -> list[Selected]:
 
 def _selected(selector: object) -> list[Selected]:
     if isfunction(selector):
-        return [selector if record_of(selector) else checked(selector)]
+        return [Own(selector if record_of(selector) else checked(selector))]
+    if isinstance(selector, type) and (methods := list(methods_of(selector))):
+        return [*map(Own, methods)]
     if isinstance(selector, os.PathLike) or (isinstance(selector, str) and selector[-3:] == ".py"):
-        return [*conjectures_in(os.fspath(selector))]
+        return [*subjects_in(os.fspath(selector))]
     name = selector.lower().replace("č", "c") if isinstance(selector, str) else ""
+    if name and ":" not in name and name not in PAPERS:
+        name = _with_its_paper(name) or name
     paper = name.partition(":")[0]
     if paper not in PAPERS:
         raise InputError(
@@ -51,3 +56,10 @@ def _selected(selector: object) -> list[Selected]:
     near = get_close_matches(name, statements)
     hint = f"the nearest are {', '.join(near)}" if near else f"`audit {paper}` lists them"
     raise InputError(f"no claim has the id {shown(selector)}; {hint}")
+
+
+def _with_its_paper(name: str) -> str | None:
+    ids = [id for paper in PAPERS if (id := f"{paper}:{name}") in catalogue(paper).statements]
+    if ids[1:]:
+        raise InputError(f"more than one paper has {shown(name)}; expected {' or '.join(ids)}")
+    return ids[0] if ids else None

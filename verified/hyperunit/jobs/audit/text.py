@@ -6,6 +6,7 @@ from itertools import groupby
 from textwrap import wrap
 from typing import Final
 
+from hyperunit.jobs.audit.result import proved_totals
 from hyperunit_proofs.auditing.finding import Finding
 from hyperunit_proofs.auditing.trials import show_arguments
 from hyperunit_reference.logic.notation import show
@@ -13,7 +14,12 @@ from hyperunit_reference.logic.notation import show
 _WIDTH: Final = 100
 _WIDEST_ID: Final = 40
 _WIDEST_CASE: Final = 44
-_SLIPS: Final = {"author": "a slip in the paper", "text": "damage in our copy"}
+_SLIPS: Final = {"author": "a typo or a slip in the paper", "text": "text lost in extraction"}
+_PROVED: Final = {
+    "for_every_size": "for every size",
+    "conditional": "under a condition",
+    "computed": "computed on particular formulas",
+}
 STATUSES: Final = (
     "proved",
     "bounded",
@@ -37,6 +43,8 @@ def table(findings: Sequence[Finding]) -> Iterator[str]:
             yield from _fitted(row, "  ", width + 14)
             if finding.assumed:
                 yield from _fitted(f"ASSUMES the contract of {', '.join(finding.assumed)}", "    ")
+            if finding.conditions:
+                yield from _fitted(f"CONDITION: {'; '.join(finding.conditions)}", "    ")
             for label, text in troubles(finding):
                 yield from _fitted(f"{label}: {text}", "    ")
         yield ""
@@ -53,11 +61,18 @@ def _fitted(text: str, indent: str, hang: int = 6) -> list[str]:
 
 def details(finding: Finding) -> Iterator[str]:
     """The statement, the evidence, and what the proof rests on."""
-    yield f"{finding.id}: {finding.status}"
+    yield from _fitted(", ".join([f"{finding.id}: {finding.status}", *conditions(finding)]), "")
     yield from _labelled([("source", finding.source), ("says", finding.says)])
     if finding.code:
         yield from ["", *(f"    {line}".rstrip() for line in finding.code.splitlines()), ""]
     yield from _labelled([*evidence(finding), *troubles(finding)])
+
+
+def conditions(finding: Finding) -> Iterator[str]:
+    """What limits the status, in phrases that can follow it."""
+    if finding.assumed:
+        yield f"assuming the contract of {', '.join(finding.assumed)}"
+    yield from finding.conditions
 
 
 def _labelled(rows: list[tuple[str, str]]) -> Iterator[str]:
@@ -79,10 +94,13 @@ def evidence(f: Finding) -> Iterator[tuple[str, str]]:
         yield "computed", "it has no parameters, and was run"
     if f.generated:
         yield "generated", f"{f.cases:,} of {f.generated:,} distinct cases met the premises"
+    if f.large:
+        yield "large cases", f"{f.large:,} more met the premises"
     if f.bound:
         yield "exhaustive", f"true of {f.bound} ({f.exhaustive:,} met the premises)"
     if f.obligations:
         yield "proof", f"Z3 proved {_counted(f.obligations, 'obligation')}, for every size"
+        yield "functions", ", ".join(f.functions)
         yield "rests on", ", ".join(("the axioms", *f.rests_on))
     if f.assumed:
         yield "assumes", f"the contract of {', '.join(f.assumed)}, which is not proved"
@@ -91,6 +109,8 @@ def evidence(f: Finding) -> Iterator[tuple[str, str]]:
     yield "correction", f.correction or ""
     yield "checkable core", f.core or ""
     yield "slip", _SLIPS.get(f.slip or "", "")
+    yield "kind of error", f.rank or ""
+    yield "ours", "our statement, not the paper's" * f.ours
     yield "note", f.note
 
 
@@ -100,6 +120,8 @@ def troubles(finding: Finding) -> Iterator[tuple[str, str]]:
         yield "MISMATCH", f"recorded as {finding.recorded}, but earned {finding.status}"
     if finding.problem:
         yield "problem", finding.problem
+    if finding.call and finding.problem:
+        yield "failing call", finding.call
     if finding.proof_failure:
         yield "no proof", finding.proof_failure
 
@@ -109,7 +131,7 @@ def _summary(f: Finding) -> str:
     match f.status:
         case "refuted" if f.correction:
             parts.append(f"see {f.correction}")
-        case "refuted":
+        case "refuted" if not f.problem:
             case = show_arguments(f.counterexample or {}) or f.figures or "computed"
             parts.append(show(case, _WIDEST_CASE))
         case "proved" | "bounded" | "tested" if f.computed:
@@ -122,6 +144,8 @@ def _summary(f: Finding) -> str:
             parts.append(_counted(f.cases, "case"))
         case "cited":
             parts.append(f"core: {f.core}")
+    if f.ours:
+        parts.append("ours")
     if f.slip:
         parts.append(_SLIPS[f.slip])
     return "; ".join(parts)
@@ -131,18 +155,16 @@ def group_of(finding: Finding) -> str:
     """The paper, or what stands in its place."""
     if finding.recorded:
         return finding.id.partition(":")[0]
-    return "conjectures" if finding.id.isidentifier() else "faulty modules"
+    return "faulty modules" if finding.kind == "claim" else f"{finding.kind}s"
 
 
 def _totals(findings: Sequence[Finding]) -> str:
     counts = Counter(finding.status for finding in findings)
-    proved = [f for f in findings if f.status == "proved"]
-    apart = {
-        "computed on particular formulas": sum(f.computed for f in proved),
-        "from an assumed contract": sum(bool(f.assumed) for f in proved),
-    }
-    remark = ", ".join(f"{count} {how}" for how, count in apart.items() if count)
-    remarks = {"proved": f" ({remark})" if remark else ""}
+    limited = Counter(finding.status for finding in findings if finding.conditions)
+    remarks = {status: f" ({count} under a condition)" for status, count in limited.items()}
+    proved = proved_totals(findings)
+    apart = ", ".join(f"{count} {_PROVED[how]}" for how, count in proved.items() if count)
+    remarks["proved"] = f" ({apart})" * (proved["for_every_size"] < counts["proved"])
     parts = (f"{counts[s]} {s}{remarks.get(s, '')}" for s in STATUSES if s in counts)
     return f"{_counted(len(findings), 'statement')}: {', '.join(parts)}"
 

@@ -1,0 +1,220 @@
+"""Whether one run of a statement with no parameters decides it.
+
+It does if all that the statement can reach is known to give the same result each time. What is
+not known to, such as a clock, a file or an unseeded generator, counts against it.
+"""
+
+import builtins
+import dis
+import inspect
+import linecache
+import sys
+from enum import Enum
+from random import Random
+from types import CodeType, FunctionType, ModuleType, NoneType
+from typing import Any, Final, get_origin
+
+from hyperunit_proofs.auditing.discovery import Statement
+from hyperunit_proofs.auditing.subjects import is_users_file
+from hyperunit_reference.runtime import contracts
+from hyperunit_reference.runtime.checks import OUR_PACKAGES
+from hyperunit_reference.runtime.sources import READING, nested
+from hyperunit_reference.runtime.values import copied, fields, is_vec
+
+_PURE_MODULES: Final = {
+    *("abc", "bisect", "collections", "copy", "dataclasses", "enum", "fractions", "functools"),
+    *("heapq", "itertools", "librt", "math", "mypy_extensions", "operator", "types", "typing"),
+}
+_IMPURE_BUILTINS: Final = {
+    *("__import__", "breakpoint", "compile", "dir", "eval", "exec", "getattr", "globals", "hash"),
+    *("id", "input", "locals", "object", "open", "setattr", "vars"),
+}
+_OURS_IMPURE: Final = {"audit", "check", "fuzz", "read_dimacs", "seconds_left", "time_limit"}
+_PURE_ATTRIBUTES: Final = {"__init__", "__invariant__", "__name__", "__doc__"}
+_PLAIN: Final = (int, float, bytes, range, NoneType, Enum, type(...))
+
+
+class _Varies(Exception):
+    """Completes "it …"."""
+
+
+class Reach:
+    """All that a statement can reach. Make it before the run, and ask for its `doubt` after."""
+
+    def __init__(self, statement: Statement) -> None:
+        self._home = inspect.unwrap(statement).__globals__
+        self._seen: dict[int, object] = {}
+        self._mutable: list[tuple[object, object]] = []
+        self._has_sets = self._has_random_hashes = False
+        self._reason: str | None = None
+        try:
+            self._visit(statement, statement.__name__)
+        except _Varies as reason:
+            self._reason = str(reason)
+
+    def doubt(self) -> str | None:
+        """Why another run might differ, if one might."""
+        if self._reason:
+            return self._reason
+        if self._has_sets and self._has_random_hashes:
+            return "may depend on the order of a set of strings or objects"
+        is_changed = any(value != before for value, before in self._mutable)
+        return "changes a value that outlives the run" if is_changed else None
+
+    def _visit(self, value: Any, name: str) -> None:
+        if id(value) in self._seen or isinstance(value, _PLAIN):
+            return
+        self._seen[id(value)] = value
+        self._has_sets |= value is set or value is frozenset or isinstance(value, set | frozenset)
+        if isinstance(value, str):
+            self._has_random_hashes = True
+        elif isinstance(value, tuple | frozenset | list | set | dict) or is_vec(value):
+            if not isinstance(value, tuple | frozenset):
+                self._mutable.append((value, copied(value)))
+            for item in value.items() if isinstance(value, dict) else value:
+                self._visit(item, name)
+        elif isinstance(value, staticmethod | classmethod | property):
+            self._visit(getattr(value, "fget", None) or value.__func__, name)  # type: ignore[union-attr]
+        elif callable(value) and hasattr(value, "__wrapped__"):
+            self._wrapper(value, name)
+        elif isinstance(value, FunctionType) and self._is_read(value.__globals__):
+            self._function(value)
+        elif isinstance(value, type) and self._is_read(_names_of(value.__module__)):
+            self._class(value)
+        elif not (isinstance(value, ModuleType) and self._is_read(vars(value))):
+            self._foreign(value, name)
+
+    def _is_read(self, names: dict[str, Any]) -> bool:
+        """The user's code and the claims are read. The rest is judged by where it comes from."""
+        is_claims = str(names.get("__name__")).startswith("hyperunit_proofs.claims")
+        return names is self._home or is_claims or is_users_file(names.get("__file__") or "<frozen")
+
+    def _wrapper(self, value: Any, name: str) -> None:
+        if isinstance(value, FunctionType) and self._is_read(value.__globals__):
+            self._function(value)
+        self._visit(value.__wrapped__, name)
+
+    def _foreign(self, value: Any, name: str) -> None:
+        is_module = isinstance(value, ModuleType)
+        is_definition = is_module or isinstance(value, type) or inspect.isroutine(value)
+        is_definition |= get_origin(value) is not None or type(value).__module__ == "typing"
+        home = value.__name__ if is_module else getattr(value, "__module__", None)
+        package, own = str(home).partition(".")[0].lstrip("_"), getattr(value, "__name__", "")
+        if not is_definition:
+            if package not in OUR_PACKAGES or type(value).__hash__ in (None, object.__hash__):
+                raise _Varies(f"uses {name}, which may have a state")
+            self._visit(tuple(fields(value).values()), name)
+        elif package == "builtins":
+            if own in _IMPURE_BUILTINS or is_module:
+                raise _Varies(f"uses {name}")
+        elif package in OUR_PACKAGES:
+            if own in _OURS_IMPURE and not is_module:
+                raise _Varies(f"uses {name}")
+        elif package not in _PURE_MODULES and home != "__future__":
+            raise _Varies(f"uses {name}")
+
+    def _class(self, kind: type) -> None:
+        self._has_random_hashes |= kind.__hash__ is object.__hash__  # type: ignore[comparison-overlap]
+        for base in kind.__bases__:
+            self._visit(None if base is object else base, base.__name__)
+        for name, member in vars(kind).items():
+            is_code = isinstance(member, FunctionType | staticmethod | classmethod | property)
+            is_generated = is_code and not _has_file(member)
+            if (is_code and not is_generated) or not (name[0] == "_" or _is_field(member)):
+                self._visit(member, f"{kind.__name__}.{name}")
+        self._top_level(_names_of(kind.__module__))
+
+    def _function(self, function: FunctionType) -> None:
+        held = [*(function.__defaults__ or ()), *(function.__kwdefaults__ or {}).values()]
+        held += [cell.cell_contents for cell in function.__closure__ or ()]
+        for value in held:
+            self._data(value, f"a value that {function.__name__} holds", function.__globals__)
+        for code in nested(function.__code__):
+            self._code(code, function.__globals__, function.__code__.co_freevars)
+
+    def _data(self, value: Any, name: str, names: dict[str, Any]) -> None:
+        """A value that was computed when its module was imported depends on how that was done."""
+        self._visit(value, name)
+        if not (callable(value) or isinstance(value, ModuleType)):
+            self._top_level(names)
+
+    def _top_level(self, names: dict[str, Any]) -> None:
+        is_ours = str(names.get("__name__")).partition(".")[0] in OUR_PACKAGES
+        if is_ours or id(names) in self._seen or not self._is_read(names):
+            return
+        self._seen[id(names)] = names
+        with READING:
+            if not (text := "".join(linecache.getlines(names.get("__file__") or ""))):
+                raise _Varies("reads a value whose making cannot be seen")
+            codes = [compile(text, names["__file__"], "exec", dont_inherit=True)]
+        hashes = self._has_random_hashes
+        for code in codes:
+            self._code(code, names, ())
+            inner = (each for each in code.co_consts if isinstance(each, CodeType))
+            codes += [
+                c for c in inner if c.co_name[0] == "<" or not c.co_flags & inspect.CO_OPTIMIZED
+            ]
+        self._has_random_hashes = hashes  # Its strings are mostly names and docstrings.
+
+    def _code(self, code: CodeType, names: dict[str, Any], shared: tuple[str, ...]) -> None:
+        steps = [step for step in dis.get_instructions(code) if step.opname != "PUSH_NULL"]
+        value: Any = None
+        name = ""
+        for step, following in zip(steps, [*steps[1:], steps[-1]], strict=True):
+            last, value, word = value, None, step.argval
+            if step.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
+                name, value = word, names.get(word, vars(builtins).get(word))
+                self._load(value, name, names, following)
+            elif step.opname in ("LOAD_ATTR", "LOAD_METHOD") and isinstance(last, ModuleType):
+                name, value = f"{name}.{word}", getattr(last, word, None)
+                self._load(value, name, vars(last), following)
+            elif step.opname in ("LOAD_ATTR", "LOAD_METHOD") and word[:2] == word[-2:] == "__":
+                if word not in _PURE_ATTRIBUTES:
+                    raise _Varies(f"uses {word}")
+            elif step.opname == "IMPORT_NAME":
+                self._import(word, is_lazy=code.co_name != "<module>")
+            elif step.opname == "STORE_GLOBAL" or (step.opname == "STORE_DEREF" and word in shared):
+                raise _Varies(f"changes {word}")
+            elif step.opname == "STORE_ATTR" and last is not None:
+                raise _Varies(f"changes {name}")
+            elif step.opcode in dis.hasconst:
+                is_keywords = step.opname == "KW_NAMES" or following.opname == "CALL_KW"
+                self._constant(code.co_consts[step.arg or 0], last, is_keywords=is_keywords)
+            self._has_sets |= step.opname in ("BUILD_SET", "SET_ADD")
+
+    def _load(
+        self, value: Any, name: str, names: dict[str, Any], following: dis.Instruction
+    ) -> None:
+        is_seeded = value is Random and following.opname in ("LOAD_CONST", "LOAD_SMALL_INT")
+        is_seeded &= type(following.argval) is int
+        is_path = isinstance(value, ModuleType) and following.opname in ("LOAD_ATTR", "LOAD_METHOD")
+        if not (is_seeded or is_path):
+            self._data(value, name, names)
+
+    def _import(self, module: str, *, is_lazy: bool) -> None:
+        if not is_lazy:
+            self._top_level(_names_of(module))
+        elif module.partition(".")[0] not in _PURE_MODULES:
+            raise _Varies(f"imports {module} as it runs")
+
+    def _constant(self, value: object, last: object, *, is_keywords: bool) -> None:
+        if isinstance(value, tuple) and "timeout" in value:
+            raise _Varies("sets a time-out")
+        is_label = getattr(last, "__module__", "") == contracts.__name__
+        if not (is_label or is_keywords or isinstance(value, CodeType)):
+            self._visit(value, "a constant")
+
+
+def _names_of(module: str) -> dict[str, Any]:
+    return getattr(sys.modules.get(module), "__dict__", {})
+
+
+def _has_file(member: Any) -> bool:
+    """The methods that `dataclass` and `NamedTuple` write have none, or have one of Python's."""
+    function = inspect.unwrap(getattr(member, "fget", None) or member)
+    file = getattr(getattr(function, "__code__", None), "co_filename", "<")
+    return file[0] != "<" and (is_users_file(file) or "hyperunit_proofs" in file)
+
+
+def _is_field(member: object) -> bool:
+    return hasattr(type(member), "__get__")
