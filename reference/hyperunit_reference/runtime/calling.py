@@ -41,7 +41,9 @@ class Callee:
             _check_object(run, owner, "at entry")
         return owner
 
-    def leave(self, run: Run, owner: object, args: tuple[Any, ...], kwargs: dict[str, Any], result: Any) -> None:
+    def leave(
+        self, run: Run, owner: object, args: tuple[Any, ...], kwargs: dict[str, Any], result: Any
+    ) -> None:
         """Check what must hold when the body has returned."""
         call = run.calls[-1]
         if call.unclaimed:

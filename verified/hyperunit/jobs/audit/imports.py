@@ -20,7 +20,14 @@ from typing import Final
 from hyperunit_proofs.auditing.subjects import is_users_file
 from hyperunit_reference.runtime.checks import OUR_PACKAGES
 
-_NEVER_SHADOWED: Final = {*sys.stdlib_module_names, *OUR_PACKAGES, "z3", "librt", "mypy_extensions", "__main__"}
+_NEVER_SHADOWED: Final = {
+    *sys.stdlib_module_names,
+    *OUR_PACKAGES,
+    "z3",
+    "librt",
+    "mypy_extensions",
+    "__main__",
+}
 _AUDITED: Final = "audited"
 _ONE_AT_A_TIME: Final = threading.RLock()
 
