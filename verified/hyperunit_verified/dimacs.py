@@ -72,13 +72,13 @@ class ClauseReader:
     def read(self, data: bytes, start: i64) -> i64:
         """Take the bytes from `start` on, and return the position after the last one taken.
 
-        It stops early after the first byte of a remark, and after a byte that is a fault.
+        It stops early after the first byte of a remark, and after the first that is a fault.
         """
         state, negative, variable = self.state, self.negative, self.variable
         end: i64 = len(data)
         position = start
         line_feeds: i64 = 0
-        while position < end and state != FAULT:
+        while position < end:
             byte: i32 = data[position]
             position += 1
             # "03" may be a 0 and a 3 that lost their line end, so no digit follows a first 0.
@@ -86,7 +86,8 @@ class ClauseReader:
                 variable = 10 * variable + (byte - ZERO)
                 if variable > MAX_VARIABLE:
                     state = FAULT
-            elif state == REMARK and byte != LINE_FEED:
+                    break
+            elif state == FAULT or (state == REMARK and byte != LINE_FEED):
                 pass
             elif is_blank(byte) and state != SIGN:
                 if state == DIGITS:
@@ -100,11 +101,9 @@ class ClauseReader:
                 state, negative = SIGN, byte == MINUS
             elif state == SIGN and is_digit(byte) and byte != ZERO:
                 state, variable = DIGITS, byte - ZERO
-            elif state == BLANK and opens_remark(byte):
-                state = REMARK
-                break
             else:
-                state = FAULT
+                state = REMARK if state == BLANK and opens_remark(byte) else FAULT
+                break
         self.state, self.negative, self.variable = state, negative, variable
         self.line += int(line_feeds)
         return position
