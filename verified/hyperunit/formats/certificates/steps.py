@@ -29,6 +29,7 @@ _R: Final = 114
 _S: Final = 115
 _T: Final = 116
 _MOST_DIGITS: Final = 18
+_USUAL_LENGTH: Final = 32
 _MOST_BITS: Final = 56
 _CUT_OFF: Final = "the proof ends inside this step"
 
@@ -173,12 +174,37 @@ class Steps:
             self.clause_id = label
 
     def _until_zero(self) -> vec[i64]:
-        numbers = vec[i64]()
+        numbers = vec[i64](capacity=_USUAL_LENGTH)
         while True:
+            if not self._binary:
+                numbers = self._plain_numbers(numbers)
             number = self._binary_number() if self._binary else self._text_number()
             if number == 0:
                 return numbers
             numbers = append(numbers, number)
+
+    def _plain_numbers(self, numbers: vec[i64]) -> vec[i64]:
+        """Append the numbers other than 0 that stand between single spaces, as nearly all do."""
+        data, position = self._data, self._position
+        last: i64 = len(data) - _MOST_DIGITS - 3
+        while position < last and data[position] == _SPACE:
+            negative = data[position + 1] == _MINUS
+            first = position + 2 if negative else position + 1
+            after = first
+            number: i64 = 0
+            byte: i64 = data[after]
+            if byte == _ZERO:
+                break
+            while _ZERO <= byte <= _NINE and after - first < _MOST_DIGITS:
+                number = number * 10 + byte - _ZERO
+                after += 1
+                byte = data[after]
+            if after == first or byte != _SPACE:
+                break
+            numbers = append(numbers, -number if negative else number)
+            position = after
+        self._position = position
+        return numbers
 
     def _binary_number(self) -> i64:
         """Seven bits to a byte, the lowest first; the lowest bit of all is the sign."""
