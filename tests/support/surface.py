@@ -30,7 +30,11 @@ FILES = {
 }
 # Between them, a command's runs fill each of its nested objects.
 RUNS = {
-    "solve": ["square.cnf --algorithm cdcl --trace", "horn.cnf --algorithm horn"],
+    "solve": [
+        "square.cnf --algorithm cdcl --trace",
+        "horn.cnf --algorithm horn",
+        "square.cnf --all",
+    ],
     "check": ["square.cnf square.lrat"],
     "propagate": ["square.cnf"],
     "count": ["square.cnf"],

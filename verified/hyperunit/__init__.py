@@ -29,6 +29,9 @@ if TYPE_CHECKING:
     from hyperunit.jobs.generate.generate import generate as generate
     from hyperunit.jobs.propagate.propagate import Propagation as Propagation
     from hyperunit.jobs.propagate.propagate import propagate as propagate
+    from hyperunit.jobs.solve.incremental.minimal import minimal_core as minimal_core
+    from hyperunit.jobs.solve.incremental.models import models as models
+    from hyperunit.jobs.solve.incremental.solver import Solver as Solver
     from hyperunit.jobs.solve.result import Result as Result
     from hyperunit.jobs.solve.result import Status as Status
     from hyperunit.jobs.solve.solve import solve as solve
@@ -61,6 +64,9 @@ _HOMES: Final = {
     "hyperunit.jobs.fuzz.result": "Failure FuzzInterrupted FuzzResult",
     "hyperunit.jobs.generate.generate": "generate",
     "hyperunit.jobs.propagate.propagate": "Propagation propagate",
+    "hyperunit.jobs.solve.incremental.minimal": "minimal_core",
+    "hyperunit.jobs.solve.incremental.models": "models",
+    "hyperunit.jobs.solve.incremental.solver": "Solver",
     "hyperunit.jobs.solve.result": "Result Status",
     "hyperunit.jobs.solve.solve": "solve",
     "hyperunit.jobs.strengthen.result": "Strengthening",

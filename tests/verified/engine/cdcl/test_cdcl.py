@@ -95,9 +95,8 @@ def test_questions_about_a_growing_formula(seed):
     while not log.refutation:
         for _ in range(6):
             clauses.append(random_clause(rng, variables, rng.choice([1, 2, 2] + [3] * 40)))
-            identifier = solver.add_clause(codes(problem, clauses[-1]))
-            log.give(identifier, vec[i32](clauses[-1]))
-            by_id[identifier] = clauses[-1]
+            log.give(solver.propagator.store.last_id + 1, vec[i32](clauses[-1]))
+            by_id[solver.add_clause(codes(problem, clauses[-1]))] = clauses[-1]
         assumptions = random_clause(rng, variables, rng.randint(0, 6))
         model = solver.solve(codes(problem, assumptions))
         if model is None:

@@ -4,20 +4,24 @@ import sys
 from pathlib import Path
 from typing import Annotated, Final
 
+from hyperunit.base.arguments import as_integer
 from hyperunit.cli import exits, options
+from hyperunit.cli.all_models import print_all_models
 from hyperunit.cli.printing import comment, print_counts, print_json
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import working
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
+from hyperunit.jobs.solve.incremental.models import Enumeration
 from hyperunit.jobs.solve.report.page import TitledPath, write_solve_report
 from hyperunit.jobs.solve.report.step_table import step_table
 from hyperunit.jobs.solve.result import Result, Status
 from hyperunit.jobs.solve.selection import Wishes
 from hyperunit.jobs.solve.solve import no_result, solve
-from hyperunit_reference.errors import OutOfTimeError
+from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.logic.notation import show
+from hyperunit_reference.runtime.run import running
 
 _ANSWERS: Final = {
     Status.SAT: ("SATISFIABLE", exits.SATISFIABLE),
@@ -46,6 +50,16 @@ def command(
     core: Annotated[
         str | None, Option("--core", metavar="OUT.cnf", help="Write the clauses that it uses.")
     ] = None,
+    minimal: Annotated[
+        bool, Option("--minimal", help="Shrink the core until no clause can be dropped.")
+    ] = False,
+    all_models: Annotated[
+        bool, Option("--all", help="Print each model once, and certify that there is no other.")
+    ] = False,
+    inputs: options.Inputs = None,
+    limit: Annotated[
+        int | None, Option("--limit", metavar="N", help="With --all, stop after N models.")
+    ] = None,
     trace: Annotated[bool, Option("--trace", help="Show a table of the steps.")] = False,
     report: options.Report = None,
     json: options.Json = False,
@@ -65,6 +79,29 @@ def command(
     title = "standard input" if file == "-" else Path(file).name
     page = None if report is None else TitledPath(report, title)
     assumptions = options.assumptions(assume)
+    if all_models:
+        _refuse_beside_all(
+            algorithm=algorithm not in ("auto", "cdcl"),
+            engine=engine == "reference",
+            level=level is not None,
+            seed=seed is not None,
+            proof=proof is not None,
+            core=core is not None,
+            minimal=minimal,
+            trace=trace,
+            report=report is not None,
+        )
+
+        def start() -> Enumeration:
+            cnf = options.read_formula(file, strict, lenient, max_bytes, assumptions)
+            listed = None if inputs is None else " ".join(inputs)
+            return Enumeration(cnf, listed, assumptions, not no_z3)
+
+        most = None if limit is None else as_integer(limit, "--limit", 1)
+        with running(contracts=not no_contracts):
+            return print_all_models(start, most, timeout, json)
+    if inputs is not None or limit is not None:
+        raise InputError("found --inputs or --limit without --all; expected --all too")
     warnings: tuple[str, ...] = ()
     try:
         with working(timeout):
@@ -81,6 +118,7 @@ def command(
                 z3=not no_z3,
                 proof=proof,
                 core=core,
+                minimal=minimal,
                 trace=trace,
                 report=page,
             )
@@ -93,6 +131,15 @@ def command(
     else:
         _print_text(result, not no_contracts)
     return _ANSWERS[result.status][1]
+
+
+def _refuse_beside_all(**given: bool) -> None:
+    for name, is_given in given.items():
+        if is_given:
+            raise InputError(
+                f"found --{name} with --all; expected none, as --all always runs the compiled "
+                "cdcl and writes no file"
+            )
 
 
 def _fields(result: Result, trace: bool) -> dict[str, object]:

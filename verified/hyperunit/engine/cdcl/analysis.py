@@ -9,7 +9,7 @@ from hyperunit.engine.cdcl.order import Order
 from hyperunit.engine.cdcl.reduction import Reduction
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE, SIZE
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import padded
 
 _IMPLIED: Final = 1
 """The variable's literal is in the clause, or is false whenever the clause is."""
@@ -20,16 +20,24 @@ class Analysis:
     """Its marks are all 0 between two conflicts."""
 
     def __init__(self, propagator: Propagator, order: Order, reduction: Reduction) -> None:
-        size = propagator.problem.variables + 1
         self._propagator = propagator
         self._order = order
         self._reduction = reduction
-        self._marks = filled(0, size)
-        self._marked = filled(0, size)
+        self._marks = vec[i32]()
+        self._marked = vec[i32]()
         self._marked_count: i64 = 0
-        self._literals = filled(0, size)
-        self._literals_at_level = filled(0, size + 1)
-        self._stack = filled(0, 2 * size)
+        self._literals = vec[i32]()
+        self._literals_at_level = vec[i32]()
+        self._stack = vec[i32]()
+        self.grow(propagator.problem.variables)
+
+    def grow(self, variables: i64) -> None:
+        """Make room for this many variables in all."""
+        self._marks = padded(self._marks, 0, variables + 1)
+        self._marked = padded(self._marked, 0, variables + 1)
+        self._literals = padded(self._literals, 0, variables + 1)
+        self._literals_at_level = padded(self._literals_at_level, 0, variables + 2)
+        self._stack = padded(self._stack, 0, 2 * variables + 2)
 
     def learn(self, conflict: i64) -> vec[i32]:
         """An asserting clause: its literal of this level, then one of the next highest level."""

@@ -5,7 +5,7 @@ from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, ID, NONE, SIZE
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import padded
 
 
 class Antecedents:
@@ -13,8 +13,14 @@ class Antecedents:
 
     def __init__(self, propagator: Propagator) -> None:
         self._propagator = propagator
-        self._marks = filled(0, propagator.problem.variables + 1)
-        self._stack = filled(0, 2 * propagator.problem.variables + 2)
+        self._marks = vec[i32]()
+        self._stack = vec[i32]()
+        self.grow(propagator.problem.variables)
+
+    def grow(self, variables: i64) -> None:
+        """Make room for this many variables in all."""
+        self._marks = padded(self._marks, 0, variables + 1)
+        self._stack = padded(self._stack, 0, 2 * variables + 2)
 
     def hints(self, lemma: vec[i32], conflict: i64, unit_ids: vec[i32]) -> vec[i32]:
         """The ids that lead from the lemma's negation to the conflict, each after its causes."""
@@ -29,17 +35,18 @@ class Antecedents:
                 hints = append(hints, arena[i64(reasons[variable]) + ID])
         return append(hints, arena[conflict + ID])
 
-    def decisions(self, literal: i32) -> vec[i32]:
-        """The decisions from which propagation made this literal true."""
+    def negated_decisions(self, clause: i64, forced: i32) -> vec[i32]:
+        """The clause that denies the decisions behind a conflict, or a reason that forces `forced`.
+
+        It has `forced` too, unless that is 0.
+        """
         trail = self._propagator.trail
-        decisions = vec[i32]()
-        reason = i64(trail.reasons[i64(literal >> 1)])
-        if reason == NONE:
-            return append(decisions, literal)
-        for false in self._walk(reason, vec[i32]([literal])):
-            if trail.reasons[i64(false >> 1)] == NONE:
-                decisions = append(decisions, false ^ 1)
-        return decisions
+        lemma = vec[i32]() if forced == 0 else vec[i32]([forced])
+        for false in self._walk(clause, lemma):
+            variable = i64(false >> 1)
+            if trail.reasons[variable] == NONE and trail.levels[variable] > 0:
+                lemma = append(lemma, false)
+        return lemma
 
     def _walk(self, clause: i64, border: vec[i32]) -> vec[i32]:
         """The false literals behind a clause, causes first, up to the border and to level 0."""

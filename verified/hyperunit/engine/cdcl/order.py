@@ -2,13 +2,13 @@
 
 from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import DELETED, HEADER, TAG, Store
 from hyperunit.engine.state.trail import Trail
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import filled, padded
 from hyperunit_reference.runtime.limits import checkpoint
 
 _ABSENT: Final = -1
@@ -26,6 +26,18 @@ class Order:
         self._size: i64 = 0
         self._places = filled(_ABSENT, variables + 1)
         self._signs = filled(1, variables + 1)
+
+    def grow(self, variables: i64) -> None:
+        """Make room for this many variables in all."""
+        while len(self._activities) <= variables:
+            self._activities = append(self._activities, 0.0)
+        self._heap = padded(self._heap, 0, variables)
+        self._places = padded(self._places, _ABSENT, variables + 1)
+        self._signs = padded(self._signs, 1, variables + 1)
+
+    def prefer(self, literal: i32) -> None:
+        """Make a literal the phase of its variable."""
+        self._signs[i64(literal >> 1)] = literal & 1
 
     def randomise(self, problem: Problem) -> None:
         """Before any variable is included: let the seed break ties and pick the first phases."""

@@ -10,10 +10,11 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from hyperunit.engine.cdcl.lemmas import Lemmas
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import DELETED, HEADER, SIZE, TAG
 from hyperunit.engine.state.trail import TRUE
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import filled, padded
 from hyperunit_reference.runtime.limits import checkpoint
 
 _USED: Final = 1
@@ -34,7 +35,8 @@ def learnt_tag(glue: i64) -> i32:
 class Reduction:
     """The problem's own clauses never move, though those true at level 0 are deleted."""
 
-    def __init__(self, propagator: Propagator) -> None:
+    def __init__(self, propagator: Propagator, lemmas: Lemmas) -> None:
+        self._lemmas = lemmas
         self._propagator = propagator
         self._movable: i64 = len(propagator.store.arena)
         self._level_seen = filled(0, propagator.problem.variables + 2)
@@ -42,6 +44,10 @@ class Reduction:
         self._next_conflicts: i64 = _FIRST_REDUCTION
         self._last_work: i64 = 0
         self._last_roots: i64 = 0
+
+    def grow(self, variables: i64) -> None:
+        """Make room for this many variables in all."""
+        self._level_seen = padded(self._level_seen, 0, variables + 2)
 
     def glue(self, literals: vec[i32], start: i64, end: i64) -> i64:
         """The glue of `literals[start:end]`, which all have values."""
@@ -98,7 +104,7 @@ class Reduction:
             for place in range(clause + HEADER, end):
                 if values[i64(arena[place])] == TRUE and levels[i64(arena[place] >> 1)] == 0:
                     if self._forced_by(clause) == 0:
-                        arena[clause + TAG] = DELETED
+                        self._lemmas.delete(clause)
                     break
             if clause >> 16 != end >> 16:
                 checkpoint()
@@ -126,7 +132,7 @@ class Reduction:
             tag = arena[clause + TAG]
             if self._is_dispensable(clause) and doomed[i64(tag >> 1)] > 0:
                 doomed[i64(tag >> 1)] -= 1
-                arena[clause + TAG] = DELETED
+                self._lemmas.delete(clause)
             elif tag != DELETED:
                 arena[clause + TAG] = tag & ~_USED
             clause = store.after(clause)

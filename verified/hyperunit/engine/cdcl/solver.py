@@ -1,17 +1,17 @@
 """Conflict-driven clause learning, for one question or for many about a growing formula."""
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.cdcl.analysis import Analysis
-from hyperunit.engine.cdcl.antecedents import Antecedents
+from hyperunit.engine.cdcl.budget import Budget, OverBudgetError
+from hyperunit.engine.cdcl.lemmas import Lemmas
 from hyperunit.engine.cdcl.order import Order
 from hyperunit.engine.cdcl.reduction import Reduction, learnt_tag
 from hyperunit.engine.cdcl.restarts import Restarts
 from hyperunit.engine.proof.log import ProofLog
-from hyperunit.engine.proof.roots import Roots
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE
@@ -31,43 +31,65 @@ def cdcl(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     return model
 
 
+@final
 class Solver:
-    """Keeps what it has learnt from one call to the next, but is of no use after an exception.
+    """Keeps what it has learnt from one call to the next, and after `OverBudgetError`.
 
     Literals are in the engine's codes, over the problem's variables. A problem can reserve
     variables for later clauses with a tautology; they cost the search nothing until then.
+    After any other exception, the solver is of no use.
     """
 
     def __init__(self, problem: Problem, log: ProofLog | None) -> None:
         self.propagator = Propagator(problem)
         self.failed = vec[i32]()
         """After `solve` has found no model: some of its assumptions that leave none."""
+        self.failed_id: i32 = 0
+        """The id of a clause that those make false, unless two are opposite."""
+        self.budget = Budget()
+        self.conflicts: i64 = 0
+        self.decisions: i64 = 0
+        self.restarts: i64 = 0
+        self.kept_clauses: i64 = 0
+        """How many of the added clauses were neither true nor unit at level 0 when they came."""
+        self._lemmas = Lemmas(self.propagator, log)
+        self._assumptions = vec[i32]()
         self._order = Order(problem.variables)
-        self._reduction = Reduction(self.propagator)
+        self._reduction = Reduction(self.propagator, self._lemmas)
         self._analysis = Analysis(self.propagator, self._order, self._reduction)
-        self._antecedents = Antecedents(self.propagator)
         self._restarts = Restarts()
-        self._roots = None if log is None else Roots(self.propagator, log)
         self._contracts = contracts_on()
         self._refuted = False
+        self._last_blame: i32 = 0
         self._assumed: i64 = 0
         """How many of the assumptions are known to be true."""
         self._assumed_level: i64 = 0
         """The level at which those are."""
-        self._conflicts: i64 = 0
-        self._decisions: i64 = 0
         self._learnt: i64 = 0
-        self._restart_count: i64 = 0
         self._tallied: dict[str, int] = {}
         if problem.seeded:
             self._order.randomise(problem)
         self._order.include_clauses(self.propagator.store)
 
+    def grow(self, known: i64) -> None:
+        """Take in the problem's variables above `known`. Every model gives them a value."""
+        variables = self.propagator.problem.variables
+        self.propagator.trail.grow(variables)
+        self.propagator.watches.grow(variables)
+        self._lemmas.grow(variables)
+        self._order.grow(variables)
+        self._reduction.grow(variables)
+        self._analysis.grow(variables)
+        for variable in range(known + 1, variables + 1):
+            self._order.include(variable)
+
     def add_clause(self, literals: vec[i32]) -> i32:
-        """Add a clause for good, and return the id by which later lemmas cite it."""
+        """Add a clause for good. It takes the store's next id, which is returned."""
         propagator, trail = self.propagator, self.propagator.trail
-        self._backtrack(0)
         identifier = propagator.store.next_id()
+        if trail.level > 0 and self._blocks(literals, identifier):
+            return identifier
+        self._backtrack(0)
         distinct = dict.fromkeys(literals)
         free, false = vec[i32](), vec[i32]()
         for literal in distinct:
@@ -80,49 +102,119 @@ class Solver:
                 self._order.include(i64(literal >> 1))
         free_count: i64 = len(free)
         clause = propagator.attach(extend(free, false), identifier, 0)
-        if free_count == 1:
+        if free_count > 1:
+            self.kept_clauses += 1
+        elif free_count == 1:
             trail.assign(propagator.store.arena[clause + HEADER], clause)
-        elif free_count == 0 and propagator.root_conflict == NONE:
+            propagator.propagate()
+        elif propagator.root_conflict == NONE:
             propagator.root_conflict = clause
         return identifier
+
+    def is_consistent(self) -> bool:
+        """False if propagation at level 0 has met a conflict."""
+        return self.propagator.root_conflict == NONE
 
     def solve(self, assumptions: vec[i32]) -> vec[i32] | None:
         """The true literals of a model in which the assumptions hold, or None.
 
-        The log gets the empty clause only if the clauses have no model by themselves.
+        The log gets the empty clause only if the clauses have no model by themselves. Under the
+        same assumptions as before, the search goes on from where it was.
         """
         self._contracts = contracts_on()
-        self._backtrack(0)
-        self._assumed = 0
+        if assumptions != self._assumptions:
+            self._backtrack(0)
+            self._assumptions, self._assumed = assumptions[:], 0
         self.failed = vec[i32]()
         try:
-            return self.propagator.trail.true_literals() if self._search(assumptions) else None
+            return self.propagator.trail.true_literals() if self._search() else None
         finally:
             self._tally()
 
-    def _search(self, assumptions: vec[i32]) -> bool:
+    def propagate(self, assumptions: vec[i32], save_phases: bool) -> tuple[bool, vec[i32]]:
+        """Whether the assumptions propagate without a conflict, and what they make true."""
         propagator, trail = self.propagator, self.propagator.trail
+        self._backtrack(0)
+        consistent = propagator.propagate() == NONE
+        roots = trail.size
+        for literal in assumptions:
+            if consistent and trail.value(literal) == 0:
+                propagator.decide(literal)
+                consistent = propagator.propagate() == NONE
+            consistent = consistent and trail.value(literal) == TRUE
+        implied = trail.literals[roots : trail.size]
+        if save_phases:
+            self._backtrack(0)
+        trail.backtrack(0)
+        return consistent, implied
+
+    def set_phases(self, literals: vec[i32]) -> None:
+        """Try these literals before their negations, until the search finds better."""
+        self._backtrack(0)
+        for literal in literals:
+            self._order.prefer(literal)
+
+    def _blocks(self, literals: vec[i32], identifier: i32) -> bool:
+        """If a clause denies the trail, and each decision that it rests on, keep just that part.
+
+        The search then goes on from the last of those decisions, as suits an enumeration.
+        """
+        propagator, trail = self.propagator, self.propagator.trail
+        for literal in literals:
+            if trail.value(literal) != FALSE:
+                return False
+        whole = propagator.store.add(literals, identifier, 0)
+        part = self._lemmas.antecedents.negated_decisions(whole, 0)
+        subsumes = len(part) > 1 and set(part) <= set(literals)
+        lemma = self._lemmas.derive(part, whole) if subsumes else 0
+        propagator.store.drop_last(whole)
+        if subsumes:
+            self._lemmas.forget(identifier)
+            for place in range(i64(2)):
+                for index in range(place + 1, i64(len(part))):
+                    if trail.levels[i64(part[index] >> 1)] > trail.levels[i64(part[place] >> 1)]:
+                        part[place], part[index] = part[index], part[place]
+            self._backtrack(i64(trail.levels[i64(part[1] >> 1)]))
+            trail.assign(part[0], propagator.attach(part, lemma, 0))
+            self.kept_clauses += 1
+        return subsumes
+
+    def _search(self) -> bool:
+        propagator, trail, budget = self.propagator, self.propagator.trail, self.budget
         while not self._refuted:
             conflict = propagator.propagate()
             if conflict != NONE:
                 self._resolve(conflict)
-            elif self._reduction.is_due(self._conflicts):
-                self._reduction.reduce(self._conflicts)
-            elif self._assumed < len(assumptions):
-                if not self._assume(assumptions[self._assumed]):
+                if propagator.work > budget.work and not self._refuted:
+                    raise OverBudgetError
+            elif self._is_over_budget():
+                raise OverBudgetError
+            elif self._reduction.is_due(self.conflicts):
+                self._reduction.reduce(self.conflicts)
+            elif self._assumed < len(self._assumptions):
+                if not self._assume(self._assumptions[self._assumed]):
                     return False
             else:
                 literal = self._order.next_literal(trail)
                 if literal == 0:
                     return True
-                self._decisions += 1
+                self.decisions += 1
                 propagator.decide(literal)
         return False
+
+    def _is_over_budget(self) -> bool:
+        budget = self.budget
+        return (
+            budget.halted
+            or self.conflicts >= budget.conflicts
+            or self.decisions >= budget.decisions
+            or self.propagator.propagations >= budget.propagations
+        )
 
     def _assume(self, literal: i32) -> bool:
         trail = self.propagator.trail
         if trail.value(literal) == FALSE:
-            self.failed = append(self._antecedents.decisions(literal ^ 1), literal)
+            self._fail(literal)
             return False
         if trail.value(literal) == 0:
             self.propagator.decide(literal)
@@ -130,29 +222,38 @@ class Solver:
         self._assumed_level = trail.level
         return True
 
+    def _fail(self, literal: i32) -> None:
+        """Blame an assumption that is false, and those that made it so."""
+        trail, lemmas = self.propagator.trail, self._lemmas
+        variable = i64(literal >> 1)
+        reason = i64(trail.reasons[variable])
+        self.failed = vec[i32]([literal])
+        if trail.levels[variable] == 0:
+            self.failed_id = lemmas.unit_id(variable)
+        elif reason == NONE:
+            self.failed = vec[i32]([literal ^ 1, literal])
+        else:
+            lemma = lemmas.antecedents.negated_decisions(reason, literal ^ 1)
+            lemmas.forget(self._last_blame)
+            self.failed_id = self._last_blame = lemmas.derive(lemma, reason)
+            self.failed = vec[i32]([false ^ 1 for false in lemma])
+
     def _resolve(self, conflict: i64) -> None:
-        self._conflicts += 1
+        self.conflicts += 1
         if self.propagator.trail.level > 0:
             self._learn(conflict)
         else:
             self._refuted = True
-            if self._roots is not None:
-                self._roots.refute()
-        if self._conflicts % _CONFLICTS_PER_REPORT == 0:
-            report_progress(f"{self._conflicts:,} conflicts, {self._decisions:,} decisions")
+            self._lemmas.refute()
+        if self.conflicts % _CONFLICTS_PER_REPORT == 0:
+            report_progress(f"{self.conflicts:,} conflicts, {self.decisions:,} decisions")
             checkpoint()
 
     def _learn(self, conflict: i64) -> None:
-        propagator, trail, roots = self.propagator, self.propagator.trail, self._roots
+        propagator, trail = self.propagator, self.propagator.trail
         learnt = self._analysis.learn(conflict)
         glue = self._reduction.glue(learnt, 0, len(learnt))
-        if roots is None:
-            identifier: i32 = 0
-        else:
-            roots.justify()
-            identifier = propagator.store.next_id()
-            hints = self._antecedents.hints(learnt, conflict, roots.unit_ids)
-            roots.log.add(identifier, learnt, hints)
+        identifier = self._lemmas.derive(learnt, conflict)
         self._backtrack(i64(trail.levels[i64(learnt[1] >> 1)]) if len(learnt) > 1 else 0)
         if self._contracts:
             confirm("the learnt clause is asserting", self._assertion_fault(learnt))
@@ -160,7 +261,7 @@ class Solver:
         self._learnt += 1
         self._order.decay()
         if self._restarts.is_due_after(glue):
-            self._restart_count += 1
+            self.restarts += 1
             self._backtrack(self._assumed_level)
 
     def _assertion_fault(self, learnt: vec[i32]) -> str | None:
@@ -180,11 +281,11 @@ class Solver:
     def _tally(self) -> None:
         totals: dict[str, int] = {
             "propagations": self.propagator.propagations,
-            "decisions": self._decisions,
-            "conflicts": self._conflicts,
+            "decisions": self.decisions,
+            "conflicts": self.conflicts,
             "learnt clauses": self._learnt,
             "backtracks": self._learnt,
-            "restarts": self._restart_count,
+            "restarts": self.restarts,
             "work": self.propagator.work,
         }
         for name, total in totals.items():

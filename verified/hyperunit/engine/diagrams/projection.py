@@ -5,7 +5,8 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.cdcl.budgeted import BudgetedSolver, OverBudgetError
+from hyperunit.engine.cdcl.budget import OverBudgetError
+from hyperunit.engine.cdcl.solver import Solver
 from hyperunit.engine.diagrams.manager import AND, ONE, PENDING, ZERO, Diagrams
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
@@ -30,7 +31,7 @@ class Projection:
         self._inputs = inputs
         self._diagrams = diagrams
         self._propagator = Propagator(problem)
-        self._solver = BudgetedSolver(problem)
+        self._solver = Solver(problem, None)
         self._decisions = vec[i32]()
         self._firsts = filled(PENDING, inputs + 1)
         """For each open node, the BDD of its first branch."""
@@ -49,7 +50,7 @@ class Projection:
         """The BDD, or `PENDING` after about this much more work."""
         limit = self.work() + budget
         # A call that is cut short starts again from its assumptions, so the budgets must grow.
-        self._solver.limit = self._solver.propagator.work + budget + (self.work() >> 3)
+        self._solver.budget.work = self._solver.propagator.work + budget + (self.work() >> 3)
         while self.work() < limit:
             try:
                 result = self._enter()

@@ -6,7 +6,7 @@ from mypy_extensions import i32, i64
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, ID, SIZE
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import filled, padded
 
 
 class Roots:
@@ -18,6 +18,10 @@ class Roots:
         self.unit_ids = filled(0, propagator.problem.variables + 1)
         """For each justified variable: the id of its unit clause."""
         self._justified: i64 = 0
+
+    def grow(self, variables: i64) -> None:
+        """Make room for this many variables in all."""
+        self.unit_ids = padded(self.unit_ids, 0, variables + 1)
 
     def justify(self) -> None:
         """Log a unit lemma for each literal that level 0 has gained."""

@@ -47,6 +47,16 @@ class Problem:
             largest = len(self._names) - 1
         self.variables: i64 = largest
 
+    def admit(self, literals: vec[i32]) -> None:
+        """Number the variables that are new. The problem must have been empty at first."""
+        self.renumbered = True
+        for literal in literals:
+            variable = int(-literal if literal < 0 else literal)
+            if variable != 0 and variable not in self._numbers:
+                self._numbers[variable] = len(self._names)
+                self._names.append(variable)
+                self.variables += 1
+
     def code(self, literal: i32) -> i32:
         """The engine's form of a literal of the input."""
         variable: i32 = -literal if literal < 0 else literal

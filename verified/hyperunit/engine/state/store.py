@@ -54,6 +54,11 @@ class Store:
         self.arena = arena
         return clause
 
+    def drop_last(self, clause: i64) -> None:
+        """Take back the clause that was added last."""
+        while len(self.arena) > clause:
+            self.arena, _ = pop(self.arena)
+
     def after(self, clause: i64) -> i64:
         """The reference of the next clause. The first is 0, and the end is `len(arena)`."""
         return clause + HEADER + i64(self.arena[clause + SIZE])

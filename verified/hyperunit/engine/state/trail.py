@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import filled, padded
 
 TRUE: Final = 1
 FALSE: Final = -1
@@ -26,6 +26,14 @@ class Trail:
         self.level: i64 = 0
         self.propagated: i64 = 0
         """How many of the literals have had their consequences drawn."""
+
+    def grow(self, variables: i64) -> None:
+        """Make room for this many variables in all."""
+        self.values = padded(self.values, 0, 2 * variables + 2)
+        self.levels = padded(self.levels, 0, variables + 1)
+        self.reasons = padded(self.reasons, 0, variables + 1)
+        self.literals = padded(self.literals, 0, variables)
+        self.starts = padded(self.starts, 0, variables + 1)
 
     def value(self, literal: i32) -> i32:
         """`TRUE`, `FALSE` or 0."""

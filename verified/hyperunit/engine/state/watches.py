@@ -30,6 +30,10 @@ class Watches:
         self.pool = vec[i32]()
         self.rebuild(store)
 
+    def grow(self, variables: i64) -> None:
+        """Make room for this many variables in all."""
+        self.bounds = padded(self.bounds, 0, BOUNDS * (2 * variables + 2))
+
     def rebuild(self, store: Store) -> None:
         """Watch the first two literals of each live clause."""
         arena, bounds = store.arena, self.bounds

@@ -17,6 +17,7 @@ from hyperunit.formats.output import whole_file
 from hyperunit.jobs.solve.certificates import Certificate, proof_format, trimmed
 from hyperunit.jobs.solve.engines import Found, Search
 from hyperunit.jobs.solve.evidence import Answer
+from hyperunit.jobs.solve.incremental.minimal import minimised
 from hyperunit.jobs.solve.request import Request
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.runtime.limits import report_progress
@@ -76,4 +77,7 @@ def _write_files(certificate: Certificate, request: Request) -> None:
         if request.core is not None:
             failed = " ".join(map(str, certificate.failed_assumptions))
             notes = [f"with the assumptions {failed}"] if failed else []
-            write_dimacs(certificate.core(), request.core, comments=notes)
+            core = certificate.core()
+            if request.minimal:
+                core = minimised(core, certificate.failed_assumptions, request.z3)
+            write_dimacs(core, request.core, comments=notes)

@@ -18,6 +18,7 @@ class Request:
     z3: bool
     proof: StrPath | None
     core: StrPath | None
+    minimal: bool = False
 
     def replay(self, on_reference: bool) -> str:
         """The command line that repeats the search."""

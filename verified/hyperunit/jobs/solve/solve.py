@@ -23,7 +23,7 @@ from hyperunit.jobs.solve.request import Request
 from hyperunit.jobs.solve.result import Result
 from hyperunit.jobs.solve.selection import Wishes
 from hyperunit.jobs.solve.trace import Tracer
-from hyperunit_reference.errors import OutOfTimeError
+from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import Run, listening, running
@@ -44,10 +44,12 @@ def solve(
     core: StrPath | None = None,
     trace: bool = False,
     report: StrPath | None = None,
+    minimal: bool = False,
 ) -> Result:
     """Decide whether the clauses have a model in which the assumptions are true.
 
     If not, `proof` (a path ending in .lrat or .drat) gets a proof, and `core` the clauses it uses.
+    With `minimal`, no clause of that core can be dropped.
     `report` gets a page that steps through the run; for it, a small formula runs on the reference
     engine.
     At the time-out, or if the algorithm gives up, the status is UNKNOWN. Raises `InputError` for
@@ -58,6 +60,8 @@ def solve(
     check_outputs([], [proof, core, report])
     if proof is not None:
         proof_format(proof)
+    if minimal and core is None:
+        raise InputError("found --minimal without --core; expected a file to write the core to")
     request = Request(
         wishes=wishes,
         assumptions=as_assumptions(assumptions),
@@ -66,6 +70,7 @@ def solve(
         z3=z3,
         proof=proof,
         core=core,
+        minimal=minimal,
     )
     evidence = Evidence(algorithm, on_reference=engine == "reference", z3_asked=z3)
     tracer, cnf, recording = Tracer(), None, None

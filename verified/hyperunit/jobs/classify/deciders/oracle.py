@@ -10,7 +10,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit.engine.cdcl.budgeted import BudgetedSolver, OverBudgetError
+from hyperunit.engine.cdcl.budget import OverBudgetError
 from hyperunit.engine.cdcl.solver import Solver
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
@@ -29,7 +29,7 @@ class Oracle:
 
     def __init__(self, problem: Problem, inputs: int) -> None:
         self._inputs = inputs
-        self._solver = BudgetedSolver(problem)
+        self._solver = Solver(problem, None)
         self._propagator = Propagator(problem)
         self._calls = 0
 
@@ -39,13 +39,16 @@ class Oracle:
 
     def minimal_within(self, assignment: Sequence[int], budget: int) -> Nogood | None:
         """As `minimal`, or None if that takes conflicts after this much work."""
-        unlimited, self._solver.limit = self._solver.limit, self._solver.propagator.work + budget
+        unlimited, self._solver.budget.work = (
+            self._solver.budget.work,
+            self._solver.propagator.work + budget,
+        )
         try:
             return self.minimal(assignment)
         except OverBudgetError:
             return None
         finally:
-            self._solver.limit = unlimited
+            self._solver.budget.work = unlimited
 
     def minimal(self, assignment: Sequence[int]) -> Nogood | None:
         """A minimal nogood within the assignment, or None if a model extends it."""
