@@ -45,8 +45,8 @@ def test_the_corners():
 def test_rotation_saves_most_questions(monkeypatch):
     asked, model = [], minimal._Search._model
     monkeypatch.setattr(minimal._Search, "_model", lambda self: asked.append(1) or model(self))
-    assert len(hyperunit.minimal_core(pigeonhole(4))) == 45
-    assert len(asked) < 10
+    assert len(hyperunit.minimal_core([[1], *([-v, v + 1] for v in range(1, 30)), [-30]])) == 31
+    assert len(asked) == 2
 
 
 def test_a_clause_is_kept_only_with_a_checked_model(monkeypatch):

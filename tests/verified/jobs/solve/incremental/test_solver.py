@@ -202,17 +202,19 @@ def test_a_deleted_solver_says_so():
         solver.solve()
 
 
-@pytest.mark.parametrize(("planted", "words"), [([3], "our core"), ([], "our model")])
+@pytest.mark.parametrize(
+    ("planted", "words"), [([3], "rejects our core"), ([], "rejects our model")]
+)
 def test_the_checker_refuses_an_answer_about_other_clauses(planted, words):
     """The engine gets a clause that the checker lacks, or lacks one that the checker has."""
-    solver = Solver([[1, 2]], z3=False)
+    solver = Solver([[1, 2, 3]], z3=False)
     assert solver.solve()
     if planted:
         solver._engine.solver.add_clause(vec[i32](planted))
     else:
         solver._given.flat[0] = -1
     with pytest.raises(CrossCheckError, match=words):
-        solver.solve([1, -2])
+        solver.solve([1, -2, -3])
     assert solver.get_status() is None
 
 

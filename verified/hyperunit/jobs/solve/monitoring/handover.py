@@ -8,7 +8,7 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
-from hyperunit.engine.cdcl.budgeted import BudgetedSolver, OverBudgetError
+from hyperunit.engine.cdcl.budget import OverBudgetError
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.solve.algorithms import Algorithm
 from hyperunit_reference.runtime.contracts import contracts_on
@@ -64,8 +64,8 @@ def allowance(algorithm: Algorithm, cnf: Cnf, assumptions: tuple[int, ...]) -> I
 
 def _is_hard(cnf: Cnf, assumptions: tuple[int, ...]) -> bool:
     with running(contracts=False):
-        solver = BudgetedSolver(Problem(cnf.flat, cnf.clause_count, assumptions))
-        solver.limit = _EASY_SEARCH
+        solver = Solver(Problem(cnf.flat, cnf.clause_count, assumptions), None)
+        solver.budget.work = _EASY_SEARCH
         try:
             solver.solve(vec[i32]())
         except OverBudgetError:
