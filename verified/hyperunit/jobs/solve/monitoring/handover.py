@@ -9,6 +9,7 @@ from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.engine.cdcl.budget import OverBudgetError
+from hyperunit.engine.cdcl.solver import Solver
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.solve.algorithms import Algorithm
 from hyperunit_reference.runtime.contracts import contracts_on
