@@ -142,9 +142,12 @@ class Checker:
         for index in range(i64(len(clauses))):
             clause = i64(clauses[index])
             if self._is_live(clause) and self._end(clause) - clause <= MOST_CELLS - len(arena):
-                moved = append(moved, i32(len(arena)))
-                for position in range(clause, self._end(clause)):
+                copy: i64 = len(arena)
+                arena = append(arena, 0)
+                for position in range(clause + 1, self._end(clause)):
                     arena = append(arena, self.arena[position])
+                arena[copy] = self.arena[clause]
+                moved = append(moved, i32(copy))
             else:
                 moved = append(moved, 0)
         self.arena = arena
