@@ -6,7 +6,7 @@ from librt.vecs import append, pop, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.cdcl.budget import OverBudgetError
-from hyperunit.engine.cdcl.solver import Solver
+from hyperunit.engine.cdcl.queries import Queries
 from hyperunit.engine.diagrams.manager import AND, ONE, PENDING, ZERO, Diagrams
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
@@ -31,7 +31,10 @@ class Projection:
         self._inputs = inputs
         self._diagrams = diagrams
         self._propagator = Propagator(problem)
-        self._solver = Solver(problem, None)
+        self._queries = Queries(problem)
+        self._solver = self._queries.solver
+        self._model = filled(0, inputs + 1)
+        """For each input, its literal in the last model."""
         self._decisions = vec[i32]()
         self._firsts = filled(PENDING, inputs + 1)
         """For each open node, the BDD of its first branch."""
@@ -70,18 +73,24 @@ class Projection:
         known = self._cache.get(key)
         if known is not None:
             return known
-        if not self._has_model and self._solver.solve(self._decisions) is None:
+        if not self._has_model and not self._find_model():
             return self._keep(key, ZERO)
         if self._variable > self._inputs:
             return self._keep(key, ONE)
         self._has_model = True
         self._firsts[len(self._decisions)] = PENDING
         self._keys.append(key)
-        literal = i32(2 * self._variable)
-        self._decide(
-            literal if self._solver.propagator.trail.value(literal) == TRUE else literal ^ 1
-        )
+        self._decide(self._model[self._variable] or i32(2 * self._variable + 1))
         return PENDING
+
+    def _find_model(self) -> bool:
+        model = self._queries.solve(self._decisions)
+        if model is None:
+            return False
+        for literal in model:
+            if i64(literal >> 1) <= self._inputs:
+                self._model[i64(literal >> 1)] = literal
+        return True
 
     def _leave(self, result: i32) -> i32:
         """End a branch. The BDD of its node, or `PENDING` after starting the other branch."""

@@ -7,7 +7,7 @@ from librt.vecs import extend, vec
 from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
-from hyperunit.engine.cdcl.solver import Solver
+from hyperunit.engine.cdcl.queries import Queries
 from hyperunit.jobs.classify.deciders.syntactic import as_problem
 from hyperunit_reference.logic.clauses import Clause, is_clause, negate
 from hyperunit_reference.logic.notation import ordered
@@ -20,12 +20,12 @@ class Implicates:
 
     def __init__(self, cnf: Cnf) -> None:
         self._problem = as_problem(cnf)
-        self._solver = Solver(self._problem, None)
+        self._queries = Queries(self._problem)
 
     def has(self, clause: Iterable[int]) -> bool:
         """Whether the formula implies the clause."""
         checkpoint()
-        return self._solver.solve(vec[i32]([self._problem.code(-lit) for lit in clause])) is None
+        return self._queries.solve(vec[i32]([self._problem.code(-lit) for lit in clause])) is None
 
     def shrunk(self, implicate: Clause, keep: int | None = None) -> Clause:
         """A part of an implicate that stays one, and from which no literal but `keep` can go."""

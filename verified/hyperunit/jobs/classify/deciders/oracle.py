@@ -11,7 +11,7 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from hyperunit.engine.cdcl.budget import OverBudgetError
-from hyperunit.engine.cdcl.solver import Solver
+from hyperunit.engine.cdcl.queries import Queries
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import NONE
@@ -29,7 +29,8 @@ class Oracle:
 
     def __init__(self, problem: Problem, inputs: int) -> None:
         self._inputs = inputs
-        self._solver = Solver(problem, None)
+        self._queries = Queries(problem)
+        self._solver = self._queries.solver
         self._propagator = Propagator(problem)
         self._calls = 0
 
@@ -55,11 +56,11 @@ class Oracle:
         if self._model(assignment) is not None:
             return None
         needed: list[int] = []
-        untried = list(self._solver.failed)
+        untried = list(self._queries.failed)
         while untried:
             literal = untried.pop()
             if self._model(needed + untried) is None:
-                blamed = set(self._solver.failed)
+                blamed = set(self._queries.failed)
                 untried = [other for other in untried if other in blamed]
             else:
                 needed.append(literal)
@@ -86,7 +87,7 @@ class Oracle:
         """
         codes = range(2, 2 * self._inputs + 2)
         flat = vec[i32]([word for code in codes[::2] for word in (-code, -code - 1, 0)])
-        proposer = Solver(Problem(flat, self._inputs, ()), None)
+        proposer = Queries(Problem(flat, self._inputs, ()))
         while (choice := proposer.solve(vec[i32]())) is not None:
             assignment = [chosen >> 1 for chosen in choice if not chosen & 1]
             if (model := self._model(assignment)) is not None:
@@ -99,7 +100,7 @@ class Oracle:
     def _model(self, assignment: Sequence[int]) -> vec[i32] | None:
         checkpoint()
         self._calls += 1
-        return self._solver.solve(vec[i32](assignment))
+        return self._queries.solve(vec[i32](assignment))
 
     def _assume(self, assignment: Sequence[int]) -> bool:
         """Propagate from this assignment alone. False at a conflict."""

@@ -7,9 +7,12 @@ formula has them if each part that unit propagation leaves of it has them.
 
 from collections.abc import Iterator
 
+from librt.vecs import vec
+from mypy_extensions import i32
+
 from hyperunit.base.caching import once
 from hyperunit.base.cnf import Cnf
-from hyperunit.engine.cdcl.solver import cdcl
+from hyperunit.engine.cdcl.queries import Queries
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.vlcek.generalised import propagate_at_level
 from hyperunit.jobs.classify.deciders.oracle import Nogood
@@ -140,7 +143,7 @@ class Analysis:
 
     @once
     def _satisfiable(self) -> bool:
-        return cdcl(self._problem, None) is not None
+        return Queries(self._problem).solve(vec[i32]()) is not None
 
     @once
     def _units(self) -> list[int]:
