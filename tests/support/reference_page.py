@@ -8,8 +8,8 @@ PATH = surface.ROOT / "docs/reference.md"
 TOPICS = {
     "read_dimacs": "dimacs.md",
     "write_dimacs": "dimacs.md#writing",
-    "conjecture": "audit.md#your-own-conjectures",
-    "premise": "audit.md#your-own-conjectures",
+    "conjecture": "audit.md#your-own-code",
+    "premise": "audit.md#your-own-code",
 }
 OPENING = """# Reference
 
