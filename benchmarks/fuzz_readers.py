@@ -36,7 +36,10 @@ SAMPLES = {
     ],
 }
 
-_MODULES = "formats.dimacs formats.text jobs.check.check jobs.check.model_text jobs.check.steps"
+_MODULES = (
+    "formats.dimacs formats.text formats.certificates.solver_output formats.certificates.steps "
+    "jobs.check.check"
+)
 _MOST_BYTES = 1 << 16
 _CORPUS = Path("build/reader-corpus")
 
@@ -94,7 +97,8 @@ def _dimacs(readers: SimpleNamespace, pipe: _Pipe) -> object:
 
 
 def _model(readers: SimpleNamespace, pipe: _Pipe) -> object:
-    return list(readers.model_text.model_literals(readers.text.text_chunks(iter(pipe))))
+    output = readers.solver_output.SolverOutput(readers.text.text_chunks(iter(pipe)))
+    return list(output.model())
 
 
 def _proof(readers: SimpleNamespace, pipe: _Pipe, binary: bool, hinted: bool) -> object:

@@ -111,7 +111,7 @@ def test_the_result_is_frozen_and_repeatable():
     ("options", "message"),
     [
         ({"to": "horn"}, "pc, uc, canonical"),
-        ({"inputs": [3]}, "from 1 to 2"),
+        ({"inputs": [0]}, "which is no variable"),
         ({"project": True}, "no inputs to project on"),
         ({"seed": "x"}, "the seed"),
     ],
