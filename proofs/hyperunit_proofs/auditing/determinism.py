@@ -119,7 +119,7 @@ class Reach:
             self._visit(None if base is object else base, base.__name__)
         for name, member in vars(kind).items():
             is_code = isinstance(member, FunctionType | staticmethod | classmethod | property)
-            is_generated = is_code and not _has_file(member)
+            is_generated = is_code and (name.startswith("__annotate") or not _has_file(member))
             if (is_code and not is_generated) or not (name[0] == "_" or _is_field(member)):
                 self._visit(member, f"{kind.__name__}.{name}")
         self._top_level(_names_of(kind.__module__))

@@ -17,6 +17,7 @@ from hyperunit_reference.runtime.checks import OUR_PACKAGES
 from hyperunit_reference.runtime.contracts import written
 from hyperunit_reference.runtime.sources import READING, nested
 
+_STANDARD_LIBRARY: Final = sysconfig.get_path("stdlib")
 _MOST_FUNCTIONS: Final = 50
 
 
@@ -67,7 +68,7 @@ def is_users_file(file: str) -> bool:
     packages = (folder for folder in path.parents if folder.name in OUR_PACKAGES)
     is_ours = any((folder / "__init__.py").is_file() for folder in packages)
     is_installed = any(part.name in _installed_in(part.parent) for part in (path, *path.parents))
-    return not (is_ours or is_installed or path.is_relative_to(sysconfig.get_path("stdlib")))
+    return not (is_ours or is_installed or path.is_relative_to(_STANDARD_LIBRARY))
 
 
 @lru_cache(maxsize=1024)

@@ -84,6 +84,9 @@ def show_call(subject: Statement, arguments: Arguments) -> str:
     if owner_of(subject) and first in rest and kinds[first].origin is owner_of(subject):
         name = f"{first}.{subject.__name__}"
         del rest[first]
+        if isinstance(vars(owner_of(subject)).get(subject.__name__), property):
+            given = (values.in_python(kinds[other], value) for other, value in rest.items())
+            return "; ".join([*lines, " = ".join([name, *given])])
     return "; ".join([*lines, f"{name}({values.arguments_in_python(kinds, rest)})"])
 
 
