@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build demo test test-deep test-interpreted audit lint test-data bench mutation fuzz-readers errata reference clean
+.PHONY: build demo test test-deep test-interpreted audit lint test-data bench mutation verifier fuzz-readers errata reference clean
 
 # What it takes to run the source as it lies here, with nothing compiled.
 .venv/dependencies: pyproject.toml
@@ -68,6 +68,12 @@ reference: build
 # Mutates the proved algorithms, and tries their proofs again. PROGRAMS selects some.
 mutation: .venv/installed
 	$(BIN)/python benchmarks/mutation.py $(PROGRAMS)
+
+# Tests the verifier against Python on random programs, and against mypyc for native integers.
+RANDOM_PROGRAMS ?= 20000
+verifier: .venv/installed
+	$(BIN)/python benchmarks/verifier_against_python.py --programs $(RANDOM_PROGRAMS)
+	$(BIN)/python benchmarks/verifier_against_python.py --programs 1000 --compiled
 
 # Coverage-guided fuzzing of the file readers. An input that fails is saved as build/crash-*.
 FUZZ_SECONDS ?= 180

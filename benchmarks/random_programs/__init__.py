@@ -1,0 +1,1 @@
+"""Random programs of the subset, which test the verifier against Python itself."""
