@@ -1,4 +1,4 @@
-"""A claim: a typed Python statement, with its place in a paper and the status it must earn."""
+"""A claim: a typed Python statement, with its place in a paper and its expected status."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass

@@ -1,4 +1,4 @@
-"""A user's own statement, which is audited like a paper's and has no recorded status."""
+"""A user's own statement, which is audited like a paper's and has no expected status."""
 
 from collections.abc import Callable
 from inspect import isfunction

@@ -11,7 +11,7 @@ Earned = Status | Literal["unknown", "error"]
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
-    """The status that a statement earned in this run, and the evidence for it."""
+    """The status of a statement in this run, and the evidence for it."""
 
     id: str
     kind: Literal["claim", "conjecture", "function"] = "claim"
@@ -19,7 +19,7 @@ class Finding:
     conditions: tuple[str, ...] = ()
     """What limits the status, such as "unless it gives up"."""
     recorded: Status | None = None
-    """The status that a paper's claim must earn. A conjecture has none."""
+    """The status that is expected of a paper's claim. A conjecture has none."""
     source: str = ""
     says: str = ""
     note: str = ""
@@ -62,7 +62,7 @@ class Finding:
 
     @property
     def ok(self) -> bool:
-        """A claim has its recorded status. A conjecture has evidence, and none against it."""
+        """A claim has its expected status. A conjecture has evidence, and none against it."""
         if self.recorded is None:
             return self.status not in ("refuted", "unknown", "error")
         return self.status == self.recorded

@@ -58,7 +58,7 @@ def test_a_claim_that_loses_its_status_exits_1(monkeypatch):
     monkeypatch.setattr(statement, "claim", harmless)
     done = hyperunit("audit", *SOME[1:], "--jobs", 1)
     assert done.status == 1
-    assert "MISMATCH: recorded as refuted, but earned unknown" in done.out
+    assert "MISMATCH: expected refuted, but it is unknown" in done.out
 
 
 def test_an_assumed_contract_is_shown_wherever_the_proof_is():

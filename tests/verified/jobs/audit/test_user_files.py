@@ -59,6 +59,15 @@ def test_a_neighbour_is_read_as_it_is_on_disk_now(audited, tmp_path, monkeypatch
     assert sys.modules.pop("near.twice").f(3) == 6
 
 
+def test_a_function_is_not_proved_once_its_file_has_changed(tmp_path):
+    text = "from hyperunit.spec import *\n@conjecture\ndef c(n: int) -> bool:\n return n {} n"
+    (file := tmp_path / "mine.py").write_text(text.format("<="))
+    exec(compile(file.read_text(), file, "exec"), names := {"__name__": "mine"})
+    assert api.audit(names["c"]).claims[0].status == "proved"
+    file.write_text(text.format("!="))
+    assert api.audit(names["c"]).claims[0].status == "bounded"
+
+
 def test_giving_up_is_shown_wherever_the_status_is(tmp_path):
     file = FILES / "giving_up.py"
     done = hyperunit("audit", file, "--report", tmp_path / "r.html")

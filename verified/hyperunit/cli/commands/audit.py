@@ -61,7 +61,7 @@ def command(
     """Check the papers' claims, or your own conjectures and functions under contract.
 
     Each is tested, tried on all small cases and proved, as far as it can be. One id shows its
-    statement and its evidence. The exit status is 1 if a claim no longer has its recorded status,
+    statement and its evidence. The exit status is 1 if a claim no longer has its expected status,
     a conjecture or a contract does not stand, --require is not met, or time runs out.
 
     Example: hyperunit audit kusper:lemma-4.1

@@ -13,6 +13,7 @@ from hyperunit.base.arguments import as_integer, shown
 from hyperunit.formats.messages import file_name
 from hyperunit.formats.output import StrPath, check_outputs, whole_file
 from hyperunit.jobs.audit.dependencies import Dependencies, dependencies_of
+from hyperunit.jobs.audit.imports import forget_sources
 from hyperunit.jobs.audit.page import write_audit
 from hyperunit.jobs.audit.result import AuditResult
 from hyperunit.jobs.audit.selection import Selected, Selector, select
@@ -42,7 +43,7 @@ def audit(
     timeout: float | None = None,
     require: str | None = None,
 ) -> AuditResult:
-    """Give each statement the status that it earns.
+    """Give each statement the status that the evidence supports.
 
     `claims` selects by id, paper, `.py` file, conjecture, or function or class under contract; the
     default is every paper. `cases` generated cases must meet each statement's premises. `smtlib`
@@ -60,6 +61,7 @@ def audit(
     dependencies: list[Dependencies] = []
     files: dict[str, str] = {}
     with time_limit(timeout):
+        forget_sources()
         selected = select(claims)
         folder = None if smtlib is None else _folder(smtlib)
         own = [unwrap(item.subject) for item in selected if isinstance(item, Own)]

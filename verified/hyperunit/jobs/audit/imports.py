@@ -19,6 +19,7 @@ from typing import Final
 
 from hyperunit_proofs.auditing.subjects import is_users_file
 from hyperunit_reference.runtime.checks import OUR_PACKAGES
+from hyperunit_reference.runtime.sources import READING
 
 _NEVER_SHADOWED: Final = {
     *sys.stdlib_module_names,
@@ -87,6 +88,14 @@ class _FromSource(SourceFileLoader):
     def get_code(self, fullname: str) -> CodeType:
         linecache.cache.pop(self.path, None)
         return self.source_to_code(self.get_data(self.path), self.path)
+
+
+def forget_sources() -> None:
+    """Make Python read the user's files again. A proof refuses code that differs from its file."""
+    with READING:
+        for file in list(linecache.cache):
+            if is_users_file(file) and Path(file).is_file():
+                del linecache.cache[file]
 
 
 def _taken_out() -> dict[str, ModuleType]:

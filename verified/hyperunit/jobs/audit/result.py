@@ -36,7 +36,7 @@ class AuditResult:
 
     @property
     def ok(self) -> bool:
-        """Every claim has its recorded status, and every conjecture stands, as was required."""
+        """Every claim has its expected status, and every conjecture stands, as was required."""
         return all(finding.ok for finding in self.claims) and not self.unmet
 
     @property
@@ -52,5 +52,5 @@ class AuditResult:
 
     @property
     def totals(self) -> Mapping[str, int]:
-        """How many statements earned each status."""
+        """How many statements have each status."""
         return MappingProxyType(dict(Counter(f.status for f in self.claims).most_common()))

@@ -14,7 +14,7 @@ from hyperunit_reference.logic.notation import show
 _WIDTH: Final = 100
 _WIDEST_ID: Final = 40
 _WIDEST_CASE: Final = 44
-_SLIPS: Final = {"author": "a typo or a slip in the paper", "text": "text lost in extraction"}
+_SLIPS: Final = {"author": "a typo or a gap in the paper", "text": "text lost in extraction"}
 _PROVED: Final = {
     "for_every_size": "for every size",
     "conditional": "under a condition",
@@ -50,7 +50,7 @@ def table(findings: Sequence[Finding]) -> Iterator[str]:
         yield ""
     yield from _fitted(f"total: {_totals(findings)}", "", 4)
     if differing := [f.id for f in findings if f.recorded and not f.ok]:
-        yield from _fitted(f"without their recorded status: {', '.join(differing)}", "", 4)
+        yield from _fitted(f"without their expected status: {', '.join(differing)}", "", 4)
 
 
 def _fitted(text: str, indent: str, hang: int = 6) -> list[str]:
@@ -108,7 +108,7 @@ def evidence(f: Finding) -> Iterator[tuple[str, str]]:
     yield "counterexample", show_arguments(f.counterexample or {})
     yield "correction", f.correction or ""
     yield "checkable core", f.core or ""
-    yield "slip", _SLIPS.get(f.slip or "", "")
+    yield "erratum", _SLIPS.get(f.slip or "", "")
     yield "kind of error", f.rank or ""
     yield "ours", "our statement, not the paper's" * f.ours
     yield "note", f.note
@@ -117,7 +117,7 @@ def evidence(f: Finding) -> Iterator[tuple[str, str]]:
 def troubles(finding: Finding) -> Iterator[tuple[str, str]]:
     """What went wrong, with labels."""
     if finding.recorded and not finding.ok:
-        yield "MISMATCH", f"recorded as {finding.recorded}, but earned {finding.status}"
+        yield "MISMATCH", f"expected {finding.recorded}, but it is {finding.status}"
     if finding.problem:
         yield "problem", finding.problem
     if finding.call and finding.problem:
