@@ -24,13 +24,16 @@ had already lost to another, or any run at its time limit."""
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rows", nargs="*", help=f"of {', '.join(ROWS)} (default: all that can run)")
+    parser.add_argument(
+        "rows", nargs="*", help=f"of {', '.join(ROWS)} (default: all but endurance)"
+    )
     parser.add_argument("--data", type=Path, help="a folder of public files with an EXPECTED.tsv")
     parser.add_argument("--clauses", type=int, default=1_000_000, help="the Horn formulas' size")
     parser.add_argument("--cache", type=Path, default=Path(".bench/inputs"))
     parser.add_argument("--out", type=Path, default=Path(".bench"))
     options = parser.parse_args()
-    options.rows = options.rows or [row for row in ROWS if options.data or row not in NEED_DATA]
+    usual = [row for row in ROWS if row != "endurance" and (options.data or row not in NEED_DATA)]
+    options.rows = options.rows or usual
     programs = ["time", "timeout", *(command[0] for command in PEERS.values())]
     if unknown := [row for row in options.rows if row not in ROWS]:
         parser.error(f"there is no row {unknown[0]}; expected some of {', '.join(ROWS)}")

@@ -102,6 +102,13 @@ def pigeonhole_file(cache: Path, size: int) -> Formula:
     return Formula(f"pigeonhole-{holes}", path, "UNSAT")
 
 
+def endless() -> list[list[int]]:
+    """Random 3-SAT above the threshold, of a size that no solver refutes in ten minutes."""
+    rng = np.random.default_rng(1)
+    variables = np.array([rng.choice(600, 3, replace=False) + 1 for _ in range(2700)])
+    return list((variables * rng.choice([-1, 1], variables.shape)).tolist())
+
+
 def public_files(cache: Path, data: Path) -> Iterator[Formula]:
     """The files with a published verdict, rewritten plainly: the peers refuse SATLIB's trailer."""
     with (data / "EXPECTED.tsv").open(encoding="utf-8", newline="") as table:

@@ -7,14 +7,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from hyperunit import write_dimacs
 from speed import inputs
 from speed.inputs import Formula
 from speed.measure import HYPERUNIT, LONGEST, PEERS, BenchError, Run, agree, measure, ours, peer
-from speed.report import Finding, cell, mean_ratio, memory_ratio, time_ratio, worst_ratio
+from speed.report import Finding, Ratio, cell, mean_ratio, memory_ratio, time_ratio, worst_ratio
 
 _HORN: tuple[str, ...] = ("--no-z3",)
 _UNICORN = ("--no-z3", "--engine", "compiled", "--algorithm", "unicorn")
 _CDCL = ("--no-z3", "--engine", "compiled", "--algorithm", "cdcl")
+_TEN_MINUTES = 600
 
 
 @dataclass
@@ -159,7 +161,48 @@ def lrat(bench: Bench) -> Iterator[Finding]:
     yield Finding(f"check / solve, worst of {len(ratios)} LRAT proofs", worst_ratio(ratios), 1)
 
 
+def drat(bench: Bench) -> Iterator[Finding]:
+    """Checking CaDiCaL's DRAT proofs, against the runs that wrote them."""
+    ratios = []
+    for formula in [formula for formula in bench.middling if formula.expected == "UNSAT"]:
+        with tempfile.TemporaryDirectory() as folder:
+            files = str(formula.path), str(Path(folder, "proof.drat"))
+            run = measure("cadical", [*PEERS["cadical"], *files])
+            bench.record(formula, run)
+            if not run.stopped:
+                check = measure("check", [*HYPERUNIT, "check", *files])
+                bench.show(formula.name, check)
+                ratios.append(time_ratio(check, run))
+    yield Finding(f"check / CaDiCaL, geometric mean of {len(ratios)}", mean_ratio(ratios), 1)
+
+
+def certifying(bench: Bench) -> Iterator[Finding]:
+    """`cdcl` with its lemmas and its answer checked, against the same search with neither."""
+    ratios = []
+    for formula in bench.middling:
+        command = [sys.executable, str(Path(__file__).with_name("searching.py")), str(formula.path)]
+        checked, bare = measure("certified", [*command, "certified"]), measure("bare", command)
+        bench.record(formula, checked, bare)
+        ratios.append(time_ratio(checked, bare))
+    yield Finding(
+        f"certified / bare cdcl, geometric mean of {len(ratios)}", mean_ratio(ratios), 1.3
+    )
+
+
+def endurance(bench: Bench) -> Iterator[Finding]:
+    """The memory of a certified search that is stopped after ten minutes."""
+    path = bench.cache / "endless.cnf"
+    write_dimacs(inputs.endless(), path)
+    run = ours(path, *_CDCL, cap=_TEN_MINUTES)
+    bench.show("random-3-sat-600", run)
+    yield Finding("ten minutes of cdcl: memory / 1 GB", Ratio(run.megabytes / 1024), 1)
+
+
 ROWS: dict[str, Callable[[Bench], Iterator[Finding]]] = {
-    row.__name__: row for row in (horn, unicorn, contracts, scaling, cdcl, defaults, startup, lrat)
+    row.__name__: row
+    for row in (
+        *(horn, unicorn, contracts, scaling, cdcl, defaults, startup),
+        *(lrat, drat, certifying, endurance),
+    )
 }
-NEED_DATA = {"cdcl", "defaults", "startup", "lrat"}
+NEED_DATA = {"cdcl", "defaults", "startup", "lrat", "drat", "certifying"}

@@ -4,7 +4,7 @@ A verdict trusts this module for two things only: `give` passes on the formula's
 `refutes` and `model_fault` pass back what the checkers say.
 """
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
@@ -69,6 +69,7 @@ def shown_clause(literals: list[int]) -> str:
     return f"({' '.join(words)}{' ...' if len(distinct) > _LITERALS_SHOWN else ''})"
 
 
+@final
 class Certifier:
     """Literals are the user's, and ids are positive. As in LRAT, a negative hint names a partner.
 
@@ -105,6 +106,15 @@ class Certifier:
     def add_lemma(self, identifier: i64, literals: vec[i32], hints: vec[i64]) -> i64:
         """Add a RUP lemma. Returns its reference, or the checker's refusal, which is negative."""
         located = self._located(hints)
+        self._begin()
+        return self._enter(identifier, literals, self.checker.add_lemma(literals, located))
+
+    def add_learnt(self, identifier: i64, literals: vec[i32], hints: vec[i32]) -> i64:
+        """As `add_lemma`, for an engine of ours, whose ids are small."""
+        located = hints[:]
+        for index in range(i64(len(hints))):
+            located[index] = self._reference(i64(hints[index]))
+        self._fetch(located)
         self._begin()
         return self._enter(identifier, literals, self.checker.add_lemma(literals, located))
 
@@ -171,15 +181,20 @@ class Certifier:
 
     def _located(self, hints: vec[i64]) -> vec[i32]:
         """The references of the hints, with 0 in the place of each partner."""
-        located, references = vec[i32](capacity=len(hints)), self.references
+        located = vec[i32](capacity=len(hints))
         for hint in hints:
-            clause: i32 = 0
-            if hint > 0:
-                clause = references.get(hint)
-                if clause == 0:
-                    clause = UNKNOWN_ID
-            located = append(located, clause)
-        # The cache misses of this loop overlap, which those of the checker's own cannot.
+            located = append(located, self._reference(hint))
+        self._fetch(located)
+        return located
+
+    def _reference(self, hint: i64) -> i32:
+        if hint <= 0:
+            return 0
+        clause = self.references.get(hint)
+        return clause if clause != 0 else UNKNOWN_ID
+
+    def _fetch(self, located: vec[i32]) -> None:
+        """Count the work. These cache misses overlap, which the checker's own cannot."""
         arena = self.checker.arena
         cells: i64 = 0
         for clause in located:
@@ -188,7 +203,6 @@ class Certifier:
         if cells > len(arena):
             _drop_repeats(located)
         self._work += cells
-        return located
 
     def _enter(self, identifier: i64, literals: vec[i32], outcome: i64) -> i64:
         if outcome == TOO_LARGE:

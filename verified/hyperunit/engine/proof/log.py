@@ -1,5 +1,7 @@
 """Where an engine sends its lemmas. The proved checker takes each one as it comes."""
 
+from typing import final
+
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
@@ -9,6 +11,7 @@ from hyperunit.engine.state.problem import Problem
 from hyperunit_reference.errors import CrossCheckError
 
 
+@final
 class ProofLog:
     """Ids rise: the problem's clauses, its assumptions, and then all that is added.
 
@@ -42,7 +45,7 @@ class ProofLog:
         if self.refutation != 0:
             return True
         names = self._problem.names(literals)
-        if self._loaded().add_lemma(i64(identifier), names, _widened(hints)) < 0:
+        if self._loaded().add_learnt(i64(identifier), names, hints) < 0:
             return False
         if self.records is not None:
             self.records.add(identifier, literals, hints)
@@ -77,10 +80,3 @@ class ProofLog:
             certifier.give(unit_clauses(problem.assumptions), problem.clause_count + 1)
             self._certifier = certifier
         return self._certifier
-
-
-def _widened(hints: vec[i32]) -> vec[i64]:
-    wide = vec[i64](capacity=len(hints))
-    for hint in hints:
-        wide = append(wide, i64(hint))
-    return wide

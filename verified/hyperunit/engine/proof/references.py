@@ -1,6 +1,6 @@
 """From the ids of a proof to the checker's references. A mistake here can only reject a proof."""
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
@@ -12,6 +12,7 @@ _LOW_BITS: Final = 0x7FFF_FFFF
 _GOLDEN: Final = 0x61C8_8647
 
 
+@final
 class References:
     """The first ids index an array. The others are hashed, so their memory follows the live ones.
 

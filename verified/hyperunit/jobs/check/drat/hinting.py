@@ -4,7 +4,7 @@ A literal that the clauses fix by themselves gets a unit lemma of its own, so th
 cited once, and not by every lemma that uses it.
 """
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import append, pop, vec
 from mypy_extensions import i32, i64
@@ -25,6 +25,7 @@ SPENT_START: Final = 4
 FIELDS: Final = 5
 
 
+@final
 class Hinting:
     """Everything that it finds is in reverse order, the hints of one lemma too."""
 

@@ -1,6 +1,6 @@
 """Finds a clause by its literals, for DRAT's deletions. Written for mypyc."""
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -13,6 +13,7 @@ _FIRST_BUCKETS: Final = 16
 _MASK: Final = 0x7FFF_FFFF
 
 
+@final
 class Lookup:
     """A hash table whose chains run through the clauses' states. The order of literals is free."""
 

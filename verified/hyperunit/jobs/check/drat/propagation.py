@@ -5,7 +5,7 @@ clause and a blocker, which is another of its literals. An entry whose clause ha
 has moved to the other list, is dropped when it is next met.
 """
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
@@ -28,6 +28,7 @@ _NEEDED_LIST: Final = 1
 _NEVER: Final = 1 << 40
 
 
+@final
 class Propagation:
     """`trail[:assigned]` holds the true codes. A clause that is a reason has its literal first."""
 

@@ -3,7 +3,7 @@
 A clause is known by where its header starts in `arena`. Its distinct literals follow, as codes.
 """
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
@@ -31,6 +31,7 @@ NEEDED: Final = -2
 FIRST_CLAUSE: Final = 1
 
 
+@final
 class Store:
     """Clauses get the ids from 1 in the order in which they are added."""
 
