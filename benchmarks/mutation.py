@@ -14,7 +14,7 @@ from mutants.recorded import RECORDED
 from mutants.search import misbehaviour
 from mutants.survivors import explanation
 
-from hyperunit_proofs.kernel.prover import prove, unit_of
+from hyperunit_proofs.verifier.prover import prove, unit_of
 from hyperunit_reference.errors import InputError
 
 REFUSED, NOT_PROVED, SURVIVED = FATES = ("refused", "not proved", "survived")

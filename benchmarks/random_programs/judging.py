@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Final, Literal, NamedTuple
 
-from hyperunit_proofs.kernel.prover import prove
+from hyperunit_proofs.verifier.prover import prove
 from random_programs.grammar import HELPERS
 from random_programs.writing import Head, Program
 

@@ -1,12 +1,12 @@
 """The words of statements and proofs. `docs/proving.md` explains them.
 
-A proof is only read, so its words do nothing when called. A statement also runs, and the kernel
+A proof is only read, so its words do nothing when called. A statement also runs, and the verifier
 trusts that `premise` ends it when the condition is false, and that `whenever` does nothing.
 """
 
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from hyperunit_reference.logic.clauses import Literal
 
@@ -85,3 +85,25 @@ def at(name: str, kind: str = "") -> AbstractContextManager[None]:
 def after(statement: str) -> AbstractContextManager[None]:
     """Hints for all that follows each statement that starts with this text."""
     return nullcontext()
+
+
+def before(statement: str) -> AbstractContextManager[None]:
+    """As `after`, but ahead of the statement. `before("return")` includes the end of the body."""
+    return nullcontext()
+
+
+def in_loop(header: str) -> AbstractContextManager[None]:
+    """Invariants and a measure for each loop that starts with this text, and hints for its body."""
+    return nullcontext()
+
+
+def ghost(first: T) -> T:
+    """State that only hints see.
+
+    In hints, `x = ghost(value)` declares a variable that later hints may read and assign. On a
+    subclass, `@ghost` gives the base class the subclass's annotated fields and its `__invariant__`.
+    """
+    if isinstance(first, type):
+        [base] = first.__bases__
+        cast(Any, first).ghost_of, cast(Any, base).ghost_class = base, first
+    return first

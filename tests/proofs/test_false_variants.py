@@ -7,7 +7,7 @@ import pytest
 
 from hyperunit_proofs.auditing.search import Search
 from hyperunit_proofs.cases.kinds import is_described, kinds_of
-from hyperunit_proofs.kernel.prover import holds, prove, unit_of
+from hyperunit_proofs.verifier.prover import holds, prove, unit_of
 from support.proved import proved_claims, supporting_lemmas, syntax_of, variant
 
 

@@ -8,7 +8,7 @@ from mutants.edits import Mutant, mutants
 from mutants.programs import load, proved_programs, tree_of
 from mutants.recorded import RECORDED
 
-from hyperunit_proofs.kernel.prover import Verdict, prove
+from hyperunit_proofs.verifier.prover import Verdict, prove
 
 PROGRAMS = proved_programs()
 

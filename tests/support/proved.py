@@ -7,7 +7,7 @@ from functools import cache
 from itertools import count
 
 from hyperunit_proofs.auditing.discovery import PAPERS, catalogue
-from hyperunit_proofs.kernel.prover import unit_of
+from hyperunit_proofs.verifier.prover import unit_of
 
 _numbers = count()
 

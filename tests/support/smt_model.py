@@ -10,6 +10,7 @@ import re
 from itertools import product
 
 from hyperunit_proofs.kernel.axioms import PRIMITIVES
+
 from hyperunit_reference.logic.subsets import subsets
 
 LITERALS = (1, -1, 2, -2)

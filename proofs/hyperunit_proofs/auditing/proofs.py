@@ -11,9 +11,7 @@ from hyperunit_proofs.auditing.search import DEFAULT_CASES, Search
 from hyperunit_proofs.auditing.subjects import is_statement, is_under_contract, name_of
 from hyperunit_proofs.auditing.trials import GIVES_UP
 from hyperunit_proofs.cases.kinds import is_described, kinds_of
-from hyperunit_proofs.kernel.axioms import ASSUMED_CONTRACTS
-from hyperunit_proofs.kernel.prover import Verdict, prove, unit_of
-from hyperunit_proofs.kernel.sources import Refusal
+from hyperunit_proofs.verifier.prover import ASSUMED_CONTRACTS, Refusal, Verdict, prove, unit_of
 
 
 @dataclass(frozen=True)

@@ -143,3 +143,11 @@ def tally(counter: str, amount: int = 1) -> None:
 
 def _report(run: Run) -> None:
     report_progress(", ".join(f"{count:,} {name}" for name, count in run.stats.items()))
+
+
+def counted(counter: str) -> int:
+    """What `tally` and the events have added to a statistic so far, for a statement about costs."""
+    run = active_run.get()
+    if run is None:
+        raise TypeError("counted belongs in a run")
+    return run.stats[counter]

@@ -6,7 +6,7 @@ from hyperunit.jobs.audit.page import write_audit
 from hyperunit.jobs.audit.text import table
 from hyperunit_proofs.auditing.discovery import find
 from hyperunit_proofs.auditing.errata import recorded_claims
-from hyperunit_proofs.kernel.prover import unit_of
+from hyperunit_proofs.verifier.prover import unit_of
 from support.browser import chromium, fits_the_screen, open_report  # noqa: F401
 from support.command import hyperunit
 

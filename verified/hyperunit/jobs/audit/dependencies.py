@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from hyperunit_proofs.auditing.discovery import Statement, record_of
 from hyperunit_proofs.auditing.proofs import rests_on
 from hyperunit_proofs.auditing.subjects import is_statement, name_of, says_of
-from hyperunit_proofs.kernel.prover import Unit, prove
+from hyperunit_proofs.verifier.prover import Unit, prove
 
 
 class Dependency(NamedTuple):

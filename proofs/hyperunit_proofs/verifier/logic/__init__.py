@@ -1,0 +1,1 @@
+"""Types, terms and axioms: the logic in which obligations are stated."""

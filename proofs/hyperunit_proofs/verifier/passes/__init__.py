@@ -1,0 +1,1 @@
+"""The passes over commands, in their order: `borrows`, `ownership`, `obligations`."""

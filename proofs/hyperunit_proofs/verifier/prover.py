@@ -1,0 +1,218 @@
+"""`prove`. A target is proved when Z3 has proved its obligations and those of all that it uses."""
+
+import ast
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from types import FunctionType
+from typing import Any, NamedTuple
+
+from hyperunit_proofs import language
+from hyperunit_reference.runtime.giving_up import GiveUp
+from hyperunit_reference.xu.er import er
+
+from . import library
+from .passes.obligations import Obligation
+from .pipeline import Lowered, Pipeline
+from .reading.annotations import SUPPORTED, Reader
+from .reading.contracts import Contract, contract_of
+from .reading.sources import HintError, Refusal, Source, among, unwrapped, walk
+from .search import strategies
+from .search.strategies import Strategy
+from .solver import answer
+from .units import Attempt, OpenObligation, Unit
+
+__all__ = [
+    "ASSUMED_CONTRACTS",
+    "OpenObligation",
+    "Refusal",
+    "Unit",
+    "Verdict",
+    "holds",
+    "prove",
+    "unit_of",
+]
+
+ASSUMED_CONTRACTS = (er,)
+"""Functions whose contracts are used without a proof. A proof that rests on one says so."""
+
+
+class Verdict(NamedTuple):
+    """`failure` is None exactly if the target is proved."""
+
+    failure: str | None
+    units: dict[Any, Unit]
+    """The target, then all that its proof uses, directly or not."""
+    refused: bool = False
+    """Something is outside the subset."""
+    hint_error: bool = False
+    conditions: tuple[str, ...] = ()
+    """What the result holds only under, as in "unless it gives up"."""
+    open: tuple[OpenObligation, ...] = ()
+
+
+def prove(
+    target: Any, *, most_open: int = 1, order: Sequence[Strategy] = strategies.ALL
+) -> Verdict:
+    """Try to prove a target for arguments of every size, from the code that is loaded now.
+
+    It is a statement, a function or a method with a contract, or a class. The search ends at
+    `most_open` obligations of one function that are not proved.
+    """
+    proof = _Proof(most_open, order)
+    try:
+        failure = proof.failure(target, ())
+    except Refusal as refusal:
+        is_hint = isinstance(refusal, HintError)
+        return Verdict(str(refusal), proof.units, refused=not is_hint, hint_error=is_hint)
+    except RecursionError:
+        return Verdict("it is nested too deeply to translate", proof.units, refused=True)
+    conditions = () if failure else proof.conditions(target)
+    return Verdict(failure, proof.units, conditions=conditions, open=tuple(proof.open))
+
+
+def unit_of(target: Any) -> Unit:
+    """A target's obligations as its hints give them, none of them tried. Raises `Refusal`."""
+    if isinstance(target, type):
+        return Unit((), _methods(target))
+    attempt = Attempt(Pipeline().lowered(contract_of(Source(target))), may_use_library=False)
+    return attempt.unit(
+        attempt.as_hinted(goal) for goal in attempt.found.goals if goal.kind != "raise"
+    )
+
+
+def holds(script: str) -> bool:
+    """Whether Z3 proves a script as it stands. Its `unknown` is a no."""
+    return any(answer(script, each.options) == "proved" for each in strategies.AS_HINTED)
+
+
+@dataclass
+class _Proof:
+    most_open: int
+    order: Sequence[Strategy]
+    pipeline: Pipeline = field(default_factory=Pipeline)
+    units: dict[Any, Unit] = field(default_factory=dict)
+    open: list[OpenObligation] = field(default_factory=list)
+    errors: dict[Any, set[str]] = field(default_factory=dict)
+    """The errors that each target may raise with no `raises` line to say when."""
+    notes: dict[Any, list[str]] = field(default_factory=dict)
+
+    def failure(self, target: Any, pending: tuple[Any, ...]) -> str | None:
+        if among(unwrapped(target), *map(unwrapped, pending)):
+            return f"circular: {' uses '.join(each.__name__ for each in (*pending, target))}"
+        if pending and among(target, *ASSUMED_CONTRACTS):
+            self.errors[target] = set()
+            return None
+        if target in self.units:
+            return None
+        if isinstance(target, type):
+            self.units[target] = Unit((), methods := _methods(target))
+            failure = self._first_failure(methods, (*pending, target))
+            self.notes[target] = [] if failure else [n for m in methods for n in self.conditions(m)]
+            return failure
+        contract = contract_of(Source(target))
+        # The library rests on no automatic use of itself.
+        may_use_library = not any(library.is_basic(each) for each in (*pending, target))
+        lowered = self.pipeline.lowered(contract)
+        failure = self._own_failure(target, lowered, may_use_library)
+        if failure and _only_helps(contract):  # A hint never loses a proof.
+            hinted, opened = self.units[target], list(self.open)
+            bare = self.pipeline.lower(contract, with_hints=False)
+            if self._own_failure(target, bare, may_use_library, diagnoses=False):
+                self.units[target] = hinted
+            else:
+                failure, lowered, self.open = None, bare, opened[:0]
+        failure = failure or self._first_failure(self.units[target].uses, (*pending, target))
+        return failure or self._undeclared_errors(target, contract, lowered)
+
+    def conditions(self, target: Any) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.notes.get(target, ())))
+
+    def _first_failure(self, targets: Sequence[Any], pending: tuple[Any, ...]) -> str | None:
+        return next(filter(None, (self.failure(each, pending) for each in targets)), None)
+
+    def _own_failure(
+        self, target: Any, lowered: Lowered, may_use_library: bool, *, diagnoses: bool = True
+    ) -> str | None:
+        attempt, contract = Attempt(lowered, may_use_library), lowered.context.target
+        assert contract is not None
+        self.units[target], self.errors[target] = attempt.unit(()), set()
+        if answer(self.units[target].contradiction, strategies.GLANCE) == "proved":
+            return f"{contract.source.name}: its premises or preconditions cannot be met"
+        proved: list[Obligation] = []
+        failed: list[OpenObligation] = []
+        for goal in attempt.found.goals:
+            is_excused = goal.kind == "raise" and _may_raise(contract, goal.name)
+            done, out_of_steps = attempt.prove(
+                goal, strategies.FOR_A_RAISE if is_excused else self.order
+            )
+            if done is not None:
+                proved.append(done)
+            elif is_excused:
+                self.errors[target].add(goal.name)
+            elif not diagnoses:
+                return "not proved"
+            else:
+                goal = goal._replace(name=f"no {goal.name}") if goal.kind == "raise" else goal
+                failed.append(attempt.diagnosed(goal, out_of_steps))
+                if len(failed) >= self.most_open:
+                    break
+        self.units[target] = attempt.unit(proved)
+        self.open += failed
+        return str(failed[0]) if failed else None
+
+    def _undeclared_errors(self, target: Any, contract: Contract, lowered: Lowered) -> str | None:
+        """Take over what the callees may raise, if this target may."""
+        errors = self.errors[target]
+        for callee in lowered.context.callees:
+            for name in sorted(self.errors[callee]):
+                if contract.raises or not _may_raise(contract, name):
+                    what = "give up" if name == GiveUp.__name__ else f"raise {name}"
+                    advice = f"say when, with raises({name}, lambda: ...)"
+                    return f"{contract.source.name} calls {callee.__name__}, which may {what}; {advice}"
+                errors.add(name)
+        unless = [
+            f"unless it {'gives up' if e == GiveUp.__name__ else f'raises {e}'}"
+            for e in sorted(errors)
+        ]
+        self.notes[target] = [*unless, *lowered.conditions]
+        return None
+
+
+def _may_raise(contract: Contract, name: str) -> bool:
+    """A statement must return True. Any other function may refuse its input."""
+    if contract.raises and not contract.is_statement:
+        return True  # An obligation of its own says when.
+    if name == GiveUp.__name__:
+        return bool(contract.source.mark("may_give_up"))
+    return not contract.is_statement
+
+
+def _only_helps(contract: Contract) -> bool:
+    """It has hints, and would mean the same without them."""
+    if contract.hints is None or contract.source.owner:
+        return False
+    lines = (*contract.requires, *contract.ensures, *contract.raises, *contract.measures)
+    words = (contract.hints.called(node) for node in walk(contract.hints.node))
+    has_state = any(among(word, language.in_loop, language.ghost) for word in words)
+    assigns = (node for node in walk(contract.hints.node) if isinstance(node, ast.Attribute))
+    has_state |= any(isinstance(node.ctx, ast.Store) for node in assigns)
+    return not has_state and not any(line.is_hint for line in lines)
+
+
+def _methods(kind: type) -> tuple[Any, ...]:
+    """What must be proved of a class: each method that others may call, or that has a contract."""
+    if Reader({}).type(kind) is None:
+        raise Refusal(f"the class {kind.__name__} is not supported; {SUPPORTED}")
+    found = []
+    for name, member in vars(kind).items():
+        parts = (
+            (member.fget, member.fset, member.fdel) if isinstance(member, property) else [member]
+        )
+        for method in parts:
+            is_written = (
+                isinstance(method, FunctionType)
+                and unwrapped(method).__code__.co_filename[0] != "<"
+            )
+            if is_written and (not name.startswith("_") or name == "__init__"):
+                found.append(method)
+    return tuple(found)

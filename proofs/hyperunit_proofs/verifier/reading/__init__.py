@@ -1,0 +1,1 @@
+"""What is read from a function before it is given a meaning: source, types and contract."""

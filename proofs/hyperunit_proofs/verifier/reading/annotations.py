@@ -1,0 +1,228 @@
+"""The type of an annotation. It goes by what is meant, and never by how it is spelt."""
+
+import ast
+import collections.abc
+import inspect
+import sys
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from types import FunctionType, MemberDescriptorType, NoneType, UnionType
+from typing import Annotated, Any, Final, ForwardRef, Union, get_args, get_origin
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from hyperunit_reference.logic.clauses import Literal
+from hyperunit_reference.runtime.choosers import Chooser
+
+from ..logic import types
+from ..logic.types import Kind, Type, is_hashable, of
+from .sources import Source, among, walk
+
+_PLAIN: Final = (
+    *((bool, types.BOOL), (int, types.INT), (i32, types.I32), (i64, types.I64)),
+    *((bytes, types.BYTES), (Chooser, types.CHOOSER), (None, types.NONE), (NoneType, types.NONE)),
+)
+_COLLECTIONS: Final = ((list, Kind.LIST), (set, Kind.SET), (frozenset, Kind.FROZENSET))
+_VECTORS: Final = ((vec[i32], types.I32), (vec[i64], types.I64), (vec[bool], types.BOOL))
+_TUPLE_METHODS: Final = {*vars(tuple)} - {"__new__", "__doc__", "__repr__", "__getnewargs__"}
+_CLASS_MAGIC: Final = {
+    *("__new__", "__del__", "__getattr__", "__getattribute__", "__setattr__", "__delattr__"),
+    *("__class__", "__get__", "__set__"),
+}
+SUPPORTED: Final = (
+    "use int, bool, Literal, i32, i64, bytes, list, set, frozenset, dict, tuple, vec, `T | None`,"
+    " or a class with no base whose fields have these types"
+)
+
+
+def evaluated(annotation: Any, names: dict[str, Any]) -> Any:
+    """What an annotation means. A string that Python cannot evaluate stays as it is."""
+    if isinstance(annotation, ForwardRef):
+        annotation = annotation.__forward_arg__
+    with suppress(Exception):
+        return eval(annotation, names) if isinstance(annotation, str) else annotation
+    return annotation
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Reads the annotations of one module."""
+
+    names: dict[str, Any]
+    generics: Mapping[Any, Type] = field(default_factory=dict)
+    """What the type variables of an axiom stand for."""
+    enclosing: tuple[type, ...] = ()
+    """The classes that are being read. None may hold an object of its own class."""
+
+    def type(self, annotation: Any) -> Type | None:
+        """None if it is not supported."""
+        kind = evaluated(annotation, self.names)
+        origin, arguments = get_origin(kind), get_args(kind)
+        for plain, meant in (*self.generics.items(), *_PLAIN):
+            if kind is plain:
+                return meant
+        if origin is Annotated:
+            return types.LITERAL if kind == Literal else self.type(arguments[0])
+        if item := _vector_item(kind):
+            return of(Kind.VEC, item)
+        if origin is None:
+            return self._class(kind) if isinstance(kind, type) else None
+        if origin is collections.abc.Callable and self.generics:
+            return self._compound(Kind.SUMMAND, *arguments[0])
+        if origin is tuple and arguments[1:] == (...,):
+            return self._compound(Kind.TUPLE, arguments[0])
+        if origin is tuple and not any(getattr(part, "__unpacked__", False) for part in arguments):
+            return self._compound(Kind.RECORD, *arguments)
+        if origin is dict and len(arguments) == 2:
+            return self._compound(Kind.DICT, *arguments)
+        if among(origin, Union, UnionType) and len(arguments) == 2 and among(NoneType, *arguments):
+            return self._compound(Kind.OPTION, arguments[arguments[0] is NoneType])
+        collection = next((meant for plain, meant in _COLLECTIONS if origin is plain), None)
+        return self._compound(collection, *arguments) if collection and not arguments[1:] else None
+
+    def _compound(self, kind: Kind, *annotations: Any) -> Type | None:
+        parts = [part for part in map(self.type, annotations) if part]
+        if not parts or len(parts) < len(annotations):
+            return None
+        needs_hash = kind in (Kind.SET, Kind.FROZENSET, Kind.DICT)
+        return None if needs_hash and not is_hashable(parts[0]) else of(kind, *parts)
+
+    def _class(self, kind: Any) -> Type | None:
+        if "ghost_of" in vars(kind):
+            kind = vars(kind)["ghost_of"]
+        if type(kind) is not type or kind in self.enclosing:
+            return None
+        inner = Reader(_names_of(kind, self.names), enclosing=(*self.enclosing, kind))
+        if kind.__bases__ == (tuple,) and _is_plain_named_tuple(kind):
+            record = inner._compound(Kind.RECORD, *map(kind.__annotations__.get, kind._fields))
+            return record and Type(Kind.RECORD, record.parts, kind._fields, kind)
+        initialiser = vars(kind).get("__init__")
+        is_plain = kind.__bases__ == (object,) and not _CLASS_MAGIC & vars(kind).keys()
+        if not is_plain or not isinstance(initialiser, FunctionType):
+            return None
+        fields = {name: inner.type(each) for name, each in inspect.get_annotations(kind).items()}
+        if not is_plain_dataclass(kind):
+            fields = inner._assigned_fields(Source(initialiser), fields)
+        ghosts = _ghost_fields(kind, inner)
+        parts = [part for part in (*fields.values(), *ghosts.values()) if part]
+        is_hidden = any(_has_behaviour(vars(kind).get(name)) for name in fields)
+        if (
+            not parts
+            or len(parts) < len(fields) + len(ghosts)
+            or is_hidden
+            or fields.keys() & ghosts
+        ):
+            return None
+        return Type(Kind.OBJECT, tuple(parts), (*fields, *ghosts), kind, frozenset(ghosts))
+
+    def _assigned_fields(
+        self, source: Source, annotated: dict[str, Type | None]
+    ) -> dict[str, Type | None]:
+        """The fields that `__init__` assigns. A type that is inferred is checked as any other."""
+        fields: dict[str, Type | None] = {}
+        for step in walk(source.node):
+            match step:
+                case ast.AnnAssign(ast.Attribute(ast.Name(owner), name), annotation, ast.expr()):
+                    found = self.type(ast.unparse(annotation))
+                case ast.Assign([ast.Attribute(ast.Name(owner), name)], value):
+                    found = annotated.get(name) or self._evident_type(source, value)
+                case _:
+                    continue
+            if [owner] == source.parameters[:1]:
+                fields[name] = fields.get(name) or found
+        return {name: found for name, found in annotated.items() if found} | fields
+
+    def _evident_type(self, source: Source, value: ast.expr) -> Type | None:
+        match value:
+            case ast.Constant(int() as number) | ast.UnaryOp(ast.USub(), ast.Constant(number)):
+                return self.type(type(number))
+            case ast.Name(name) if name in source.parameters:
+                return self.type(source.function.__annotations__.get(name, ""))
+            case ast.BinOp(ast.List([item]), ast.Mult()) | ast.ListComp(item):
+                return (inner := self._evident_type(source, item)) and of(Kind.LIST, inner)
+            case ast.Call(_, [one]) if source.called(value) is list:
+                whole = self._evident_type(source, one)
+                return of(Kind.LIST, whole.item) if whole and whole.family == "sequence" else None
+            case ast.Call(function):
+                return (
+                    types.INT if source.called(value) is len else self.type(ast.unparse(function))
+                )
+        return None
+
+
+def is_plain_dataclass(kind: type) -> bool:
+    """Its `__init__` is the one that `@dataclass` makes, and only stores its arguments."""
+    options, initialiser = vars(kind).get("__dataclass_params__"), vars(kind).get("__init__")
+    code = getattr(inspect.unwrap(initialiser), "__code__", None) if initialiser else None
+    if options is None or code is None or code.co_filename != "<string>":
+        return False
+    names = tuple(inspect.get_annotations(kind))
+    return code.co_varnames[1:] == code.co_names == names and code.co_argcount == len(names) + 1
+
+
+def type_in(source: Source, name: str, generics: Mapping[Any, Type] | None = None) -> Type:
+    """The type of a parameter, or of `return`, as it is loaded."""
+    annotation = source.function.__annotations__.get(name, "")
+    if source.owner and [name] == source.parameters[:1]:
+        annotation = source.owner
+    elif name == "return" and source.node.name == "__init__":
+        annotation = None
+    if found := Reader(source.function.__globals__, generics or {}).type(annotation):
+        return found
+    what = "the result" if name == "return" else f"`{name}`"
+    raise source.refusal(
+        source.node, f"the type of {what} is missing or not supported; {SUPPORTED}"
+    )
+
+
+def type_written(source: Source, annotation: ast.expr) -> Type:
+    """The type that an annotation within a function stands for."""
+    if found := Reader(source.function.__globals__).type(ast.unparse(annotation)):
+        return found
+    raise source.refusal(annotation, f"this type is not supported; {SUPPORTED}")
+
+
+def _vector_item(kind: Any) -> Type | None:
+    """A vector of vectors has no class of its own, and shows its item only when it is printed."""
+    for vector, item in _VECTORS:
+        if kind is vector:
+            return item
+        if type(kind) is type(nested := vec.__class_getitem__(vector)) and repr(kind) == repr(
+            nested
+        ):  # type: ignore[attr-defined]
+            return of(Kind.VEC, item)
+    return None
+
+
+def _names_of(kind: type, otherwise: dict[str, Any]) -> dict[str, Any]:
+    """The globals of the class's module, which need not be among `sys.modules`."""
+    if otherwise.get("__name__") == kind.__module__:
+        return otherwise
+    for member in vars(kind).values():
+        names = getattr(inspect.unwrap(member), "__globals__", {}) if callable(member) else {}
+        if names.get("__name__") == kind.__module__:
+            return dict(names)
+    return vars(sys.modules[kind.__module__]) if kind.__module__ in sys.modules else {}
+
+
+def _ghost_fields(kind: type, reader: Reader) -> dict[str, Type | None]:
+    """Nothing checks the range of a ghost, so none is promised."""
+    ghost = vars(kind).get("ghost_class")
+    if ghost is None:
+        return {}
+    inner = Reader(_names_of(ghost, {}), enclosing=reader.enclosing)
+    found = {name: inner.type(each) for name, each in inspect.get_annotations(ghost).items()}
+    return {name: each and each.unbounded() for name, each in found.items()}
+
+
+def _has_behaviour(attribute: object) -> bool:
+    return hasattr(type(attribute), "__get__") and not isinstance(attribute, MemberDescriptorType)
+
+
+def _is_plain_named_tuple(kind: Any) -> bool:
+    """It behaves as a tuple."""
+    is_made = kind.__new__.__module__ == f"namedtuple_{kind.__name__}"
+    overrides = (_TUPLE_METHODS | _CLASS_MAGIC | {"__bool__"}) - {"__new__", "count", "index"}
+    return is_made and not overrides & vars(kind).keys()

@@ -1,0 +1,184 @@
+"""Reads the source of a function, and checks that it is the code that runs."""
+
+import ast
+import builtins
+import inspect
+import linecache
+import warnings
+from contextlib import suppress
+from functools import cache, lru_cache
+from types import CodeType, FunctionType
+from typing import Any, Final
+
+from hyperunit_reference.errors import InputError
+from hyperunit_reference.logic.lists import taking_lists
+from hyperunit_reference.runtime.contracts import written
+from hyperunit_reference.runtime.run import remembered
+from hyperunit_reference.runtime.sources import READING
+
+from ..commands import Site
+
+_REMEMBERED: Final = remembered(id).__code__
+_TAKING_LISTS: Final = taking_lists(id).__code__
+_OUTSIDE: Final = (ast.Yield, ast.YieldFrom, ast.Await, ast.Global, ast.Nonlocal, ast.NamedExpr)
+
+MISSING: Final = object()
+"""The meaning of what is no global name."""
+
+
+class Refusal(InputError):
+    """Source that the verifier does not understand: its place, the reason, and a way out."""
+
+
+class HintError(Refusal):
+    """A hint that matches nothing."""
+
+
+class Source:
+    """A function or a method that is written at the top level of a file."""
+
+    def __init__(self, target: Any) -> None:
+        self.target = function = target
+        self.is_contracted = self.is_remembered = self.takes_lists = False
+        while True:
+            code = function.__code__ if isinstance(function, FunctionType) else None
+            if written(function) is not None:
+                function, self.is_contracted = written(function), True
+            elif code is _REMEMBERED or code is _TAKING_LISTS:
+                self.is_remembered |= code is _REMEMBERED
+                self.takes_lists |= code is _TAKING_LISTS
+                function = inspect.getclosurevars(function).nonlocals["function"]
+            else:
+                break
+        if not isinstance(function, FunctionType):
+            raise Refusal(f"{target!r} is not a Python function")
+        self.function, code = function, function.__code__
+        self.name, self.file = code.co_qualname, code.co_filename
+        with READING:
+            text = "".join(linecache.getlines(self.file, function.__globals__))
+            node = _definitions(text, self.file).get(code)
+        if node is None or code.co_freevars:
+            raise Refusal(
+                f"{self.file}:{code.co_firstlineno}: {self.name} is not a plain top-level function"
+                " or method of this file; move it to the top level, with no decorator but ours"
+            )
+        self.node, listed = node, node.args
+        self.positional = [each.arg for each in listed.posonlyargs + listed.args]
+        self.parameters = self.positional + [each.arg for each in listed.kwonlyargs]
+        self.locals = _local_names(node) | {*code.co_varnames, *code.co_cellvars}
+        self.body = node.body[0 if ast.get_docstring(node) is None else 1 :]
+        if listed.vararg or listed.kwarg:
+            raise self.refusal(node, "`*` and `**` parameters are not supported; take a list")
+        for part in walk(node):
+            if isinstance(part, _OUTSIDE):
+                reason = "`yield`, `global` and `:=` are not supported; assign, and return values"
+                raise self.refusal(part, reason)
+            name = getattr(part, "id", None) or getattr(part, "attr", "")
+            if name.startswith("__") and not name.endswith("__"):
+                raise self.refusal(part, "Python may rename this; begin it with one underscore")
+
+    @property
+    def owner(self) -> type | None:
+        """The class, if this is a method."""
+        kind = self.function.__globals__.get(self.name.rpartition(".")[0])
+        return kind if isinstance(kind, type) else None
+
+    @property
+    def defaults(self) -> dict[str, Any]:
+        """The default values, as loaded."""
+        last = zip(self.positional[::-1], (self.function.__defaults__ or ())[::-1], strict=False)
+        return dict(last) | (self.function.__kwdefaults__ or {})
+
+    def mark(self, name: str) -> Any:
+        """What one of our decorators has noted on the function. None if there is no such note."""
+        return vars(self.target).get(name, vars(self.function).get(name))
+
+    def site(self, node: ast.AST) -> Site:
+        """Where a node is."""
+        return Site(self.file, getattr(node, "lineno", self.node.lineno))
+
+    def refusal(self, node: ast.AST, reason: str, kind: type[Refusal] = Refusal) -> Refusal:
+        """The error for a node."""
+        shown = ast.unparse(node).splitlines()[-1 if isinstance(node, ast.expr) else 0][:70]
+        shown = self.name if node is self.node else shown
+        return kind(f"{self.file}:{self.site(node).line}: cannot translate `{shown}`: {reason}")
+
+    def meaning(self, node: ast.AST | None) -> Any:
+        """The object that a global name stands for, or an attribute of a module or a class."""
+        if isinstance(node, ast.Attribute):
+            owner = self.meaning(node.value)
+            if inspect.ismodule(owner) or type(owner) is type:
+                found = inspect.getattr_static(owner, node.attr, MISSING)
+                return found if not inspect.ismodule(owner) else getattr(owner, node.attr, MISSING)
+        if not isinstance(node, ast.Name) or node.id in self.locals:
+            return MISSING
+        return self.function.__globals__.get(node.id, getattr(builtins, node.id, MISSING))
+
+    def called(self, node: ast.AST | None) -> Any:
+        """The global function that the node calls, if it is a call."""
+        return self.meaning(node.func) if isinstance(node, ast.Call) else MISSING
+
+    def word(self, step: ast.stmt) -> Any:
+        """The global function that a step calls, assigns the value of, or opens a block with."""
+        if isinstance(step, ast.With):
+            return self.called(step.items[0].context_expr)
+        is_simple = isinstance(step, ast.Assign | ast.AnnAssign | ast.Expr)
+        return self.called(getattr(step, "value", None) if is_simple else None)
+
+
+def among(thing: object, *candidates: object) -> bool:
+    """`in` by identity, which a user's `__eq__` cannot fool."""
+    return any(thing is candidate for candidate in candidates)
+
+
+def unwrapped(target: Any) -> Any:
+    """The function that is written behind our wrappers. Anything else stays as it is."""
+    while isinstance(target, FunctionType):
+        if written(target) is not None:
+            target = written(target)
+        elif among(target.__code__, _REMEMBERED, _TAKING_LISTS):
+            target = inspect.getclosurevars(target).nonlocals["function"]
+        else:
+            break
+    return target
+
+
+@cache
+def walk(node: ast.AST) -> tuple[ast.AST, ...]:
+    """All nodes within this one."""
+    return tuple(ast.walk(node))
+
+
+def assigned_names(*nodes: ast.AST) -> set[str]:
+    """The names that are assigned anywhere in these nodes."""
+    names = (n for node in nodes for n in walk(node) if isinstance(n, ast.Name))
+    return {name.id for name in names if not isinstance(name.ctx, ast.Load)}
+
+
+def _local_names(node: ast.FunctionDef) -> set[str]:
+    """Every name that is not global everywhere in the function."""
+    return assigned_names(node) | {part.arg for part in walk(node) if isinstance(part, ast.arg)}
+
+
+@lru_cache(maxsize=512)
+def _definitions(text: str, file: str) -> dict[CodeType, ast.FunctionDef]:
+    """Code objects are equal when their instructions, constants and lines are."""
+    found: dict[CodeType, ast.FunctionDef] = {}
+
+    def match(body: list[ast.stmt], outer: CodeType) -> None:
+        codes = [code for code in outer.co_consts if isinstance(code, CodeType)]
+        for node in body:
+            if isinstance(node, ast.FunctionDef | ast.ClassDef):
+                start = min([node.lineno, *(each.lineno for each in node.decorator_list)])
+                for code in codes:
+                    if (code.co_name, code.co_firstlineno) != (node.name, start):
+                        continue
+                    if isinstance(node, ast.FunctionDef):
+                        found[code] = node
+                    elif body is tree.body:
+                        match(node.body, code)
+
+    with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
+        tree = ast.parse(text)
+        match(tree.body, compile(tree, file, "exec", dont_inherit=True))
+    return found

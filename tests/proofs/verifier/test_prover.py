@@ -1,0 +1,151 @@
+"""What a verdict says, and that it follows the code that is loaded now."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hyperunit_proofs.kernel.axioms import ASSUMED_CONTRACTS
+
+import hyperunit_reference
+from hyperunit_proofs.verifier.prover import Refusal, prove, unit_of
+
+_STEPS = """
+STEP = 1
+def more(n: int, extra: int = 0) -> int:
+    return n + STEP + extra
+def less(n: int, extra: int = 0) -> int:
+    return n - 1
+@lemma
+def grows(n: int) -> bool:
+    return more(n) > n
+def f(n: int) -> bool:
+    return n == n
+@proof(f)
+def hints(n: int) -> None:
+    grows(n)
+"""
+
+
+def _place(function, offset):
+    return f"{function.__code__.co_filename}:{function.__code__.co_firstlineno + offset}"
+
+
+def test_a_refusal_names_file_and_line(load):
+    f = load("def f(n: int) -> bool:\n    k = n\n    return k // 2 <= n").f
+    with pytest.raises(Refusal) as caught:
+        unit_of(f)
+    assert str(caught.value).startswith(f"{_place(f, 2)}: cannot translate `k // 2`")
+    assert prove(f).failure == str(caught.value)
+
+
+def test_a_failure_names_obligation_line_and_kind(load):
+    f = load("""
+        @contracted("")
+        def f(n: int) -> int:
+            ensure("Z > N", lambda z: z > n)
+            if n > 0:
+                return n + 1
+            return n
+    """).f
+    assert prove(f).failure == f"{_place(f.__wrapped__, 5)}: exit: Z > N is not proved"
+
+
+def test_a_verdict_lists_the_contracts_that_it_assumes(load):
+    module = load("""
+        from hyperunit_reference.xu.er import er
+        def f(x: Formula, choose: Chooser) -> bool:
+            z = er(x, choose)
+            return z is None or is_model(z, x)
+    """)
+    verdict = prove(module.f)
+    assert (verdict.failure, list(verdict.units)) == (None, [module.f])
+    assert verdict.units[module.f].uses == ASSUMED_CONTRACTS
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda m: m.f.__globals__.update(STEP=0),
+        lambda m: m.f.__globals__.update(more=m.less),
+        lambda m: setattr(m.more, "__code__", m.less.__code__),
+        lambda m: setattr(m.more, "__defaults__", (-1,)),
+    ],
+    ids=["constant", "function", "code", "default"],
+)
+def test_a_proof_follows_a_change_to_what_it_reads(load, change):
+    module = load(_STEPS)
+    assert prove(module.f).failure is None
+    change(module)
+    assert not module.grows(0)
+    assert "conclusion" in prove(module.f).failure
+
+
+def test_hints_count_when_they_come_after_a_first_attempt(load):
+    module = load(_STEPS)
+    assert prove(module.grows).failure is None
+    module.proof(module.grows)(module.hints)
+    assert "circular" in prove(module.grows).failure
+
+
+def test_a_file_that_is_not_the_loaded_code_is_refused(load):
+    f = load("def f(n: int) -> bool:\n    return n > n").f
+    path = Path(f.__code__.co_filename)
+    path.write_text(path.read_text().replace("n > n", "n == n"))
+    assert "not a plain top-level function" in prove(f).failure
+
+
+def test_the_annotations_are_those_of_the_loaded_function(load):
+    f = load("def f(n: int) -> bool:\n    return -n != n").f
+    path = Path(f.__code__.co_filename)
+    path.write_text(path.read_text().replace("n: int", "n: Literal"))
+    assert "conclusion" in prove(f).failure
+
+
+@pytest.mark.parametrize("trigger", ["c", "all(l > 0 for l in c)", "c if c == c else EMPTY"])
+def test_a_trigger_that_z3_cannot_use_is_left_out(load, capfd, trigger):
+    module = load(f"""
+        @lemma
+        def g(c: Literals) -> bool:
+            whenever(lambda: {trigger})
+            return len(c) >= 0
+        def f(c: Literals) -> bool:
+            return len(c) > -1
+        @proof(f)
+        def hints(c: Literals) -> None:
+            use(g)
+    """)
+    assert prove(module.f).failure is None
+    assert capfd.readouterr() == ("", "")
+
+
+_FIRST_FAILURE = """
+from hyperunit_proofs.verifier.prover import prove
+from hyperunit_proofs.lemmas import propagation
+for f in list(vars(propagation).values()):
+    if hasattr(f, "is_lemma") and (failure := prove(f).failure):
+        print(failure)
+        break
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("else c - false", "else c - false"),
+        ("else c - false", "else c"),
+        ("frozenset([-l for l in c])", "frozenset([l for l in c])"),
+    ],
+    ids=["intact", "propagate", "negate"],
+)
+def test_breaking_a_definition_breaks_its_lemmas(tmp_path, old, new):
+    copy = tmp_path / "hyperunit_reference"
+    shutil.copytree(hyperunit_reference.__path__[0], copy, ignore=shutil.ignore_patterns("*.pyc"))
+    file = copy / "logic" / "clauses.py"
+    text = file.read_text("utf-8")
+    assert text.count(old) == 1
+    file.write_text(text.replace(old, new), "utf-8")
+    command = [sys.executable, "-c", _FIRST_FAILURE]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert done.stdout == "" if old == new else done.stdout.endswith("is not proved\n")
