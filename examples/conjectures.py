@@ -1,8 +1,6 @@
 """Three conjectures. Run `hyperunit audit examples/conjectures.py`."""
 
-from hyperunit import conjecture, premise
-from hyperunit_reference.logic.clauses import Assignment, Formula, propagate
-from hyperunit_reference.logic.semantics import satisfiable
+from hyperunit.spec import Assignment, Formula, conjecture, premise, propagate, satisfiable
 
 
 @conjecture
@@ -13,9 +11,10 @@ def propagation_is_monotone(s: Formula, t: Formula, i: Assignment) -> bool:
 
 
 @conjecture
-def propagation_adds_no_clauses(s: Formula, i: Assignment) -> bool:
-    """S[I] has no more clauses than S."""
-    return len(propagate(s, i)) <= len(s)
+def few_wide_clauses_have_a_model(s: Formula) -> bool:
+    """True, by a counting argument that Z3 does not find by itself."""
+    premise(len(s) < 4 and all(len(c) >= 2 for c in s))
+    return satisfiable(s)
 
 
 @conjecture

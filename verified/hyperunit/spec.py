@@ -12,8 +12,11 @@ from hyperunit_proofs.language import (
     Literals,
     after,
     at,
+    before,
     consider,
+    ghost,
     have,
+    in_loop,
     induction,
     lemma,
     premise,
@@ -53,6 +56,7 @@ from hyperunit_reference.runtime.contracts import (
     visited,
 )
 from hyperunit_reference.runtime.giving_up import GiveUp
+from hyperunit_reference.runtime.run import counted, tally
 
 atoms = taking_lists(_clauses.atoms)
 clashes = taking_lists(_clauses.clashes)
@@ -94,19 +98,23 @@ __all__ = [
     "append",
     "at",
     "atoms",
+    "before",
     "clashes",
     "conjecture",
     "consider",
     "contracted",
+    "counted",
     "decreases",
     "ensure",
     "equivalent",
     "forces",
+    "ghost",
     "have",
     "holds",
     "i32",
     "i64",
     "implies",
+    "in_loop",
     "induction",
     "invariant",
     "is_assignment",
@@ -135,6 +143,7 @@ __all__ = [
     "some_model",
     "subsets",
     "subsumed",
+    "tally",
     "units",
     "use",
     "variables",

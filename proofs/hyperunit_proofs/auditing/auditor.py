@@ -174,7 +174,7 @@ class _Examination:
         proof = None
         if self._plan.status == "proved" and not (self._is_users and self._search.failure):
             proof = attempt(self._subject, self._search)
-        if proof is None or not proof.obligations:
+        if proof is None or not (proof.is_proved or proof.problem):
             self._search_on()
         self._prefer_a_counterexample()
         return self._judged(shortage, proof)
@@ -232,13 +232,14 @@ class _Examination:
     def _judged(self, shortage: str | None, proof: Attempt | None) -> Finding:
         search = self._search
         finding = replace(self._finding, conditions=tuple(search.conditions))
+        is_proved = bool(proof and proof.is_proved)
         if proof:
             finding = proof.added_to(finding)
         if search.failure:
-            return _failed(finding, self._subject, search.failure)
+            return _failed(finding, self._subject, search.failure, is_proved=is_proved)
         if proof and proof.problem:
             return replace(finding, status="error", problem=proof.problem)
-        if finding.obligations and (self._is_users or not shortage):
+        if is_proved and (self._is_users or not shortage):
             untested = "no test met its premises: see that they can be met"
             return replace(
                 finding, status="proved", note=finding.note or untested * (not _met(finding))
@@ -269,12 +270,14 @@ def _met(finding: Finding) -> int:
     return finding.cases + finding.large
 
 
-def _failed(finding: Finding, subject: Statement, failure: Trial) -> Finding:
+def _failed(
+    finding: Finding, subject: Statement, failure: Trial, *, is_proved: bool = False
+) -> Finding:
     """A function that raises or breaks a contract is refuted. A statement must be false."""
     is_refuted = failure.outcome == "false" or not is_statement(subject)
     status: Earned = "refuted" if is_refuted else "error"
     problem = failure.error.removesuffix(",") or None
-    if finding.obligations and is_refuted:
+    if is_proved and is_refuted:
         status, problem = "error", f"Z3 proved it, yet {failure}"
     return replace(
         finding,
@@ -283,4 +286,6 @@ def _failed(finding: Finding, subject: Statement, failure: Trial) -> Finding:
         counterexample=failure.arguments,
         call=show_call(subject, failure.arguments),
         conditions=(),
+        unproved=None,
+        diagnosis=None,
     )

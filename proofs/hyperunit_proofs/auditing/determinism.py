@@ -101,7 +101,8 @@ class Reach:
         home = value.__name__ if is_module else getattr(value, "__module__", None)
         package, own = str(home).partition(".")[0].lstrip("_"), getattr(value, "__name__", "")
         if not is_definition:
-            if package not in OUR_PACKAGES or type(value).__hash__ in (None, object.__hash__):
+            hashing: object = type(value).__hash__
+            if package not in OUR_PACKAGES or hashing in (None, object.__hash__):
                 raise _Varies(f"uses {name}, which may have a state")
             self._visit(tuple(fields(value).values()), name)
         elif package == "builtins":

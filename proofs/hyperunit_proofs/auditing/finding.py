@@ -10,6 +10,21 @@ Earned = Status | Literal["unknown", "error"]
 
 
 @dataclass(frozen=True, kw_only=True)
+class Unproved:
+    """The obligation at which a proof stopped."""
+
+    function: str
+    file: str
+    line: int
+    kind: str
+    name: str
+    out_of_steps: bool
+    """Z3 reached its limit. If not, it ran out of things to try."""
+    state: tuple[str, ...]
+    """Z3's candidate for a state in which it is false, as `name = value`. It may be spurious."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Finding:
     """The status of a statement in this run, and the evidence for it."""
 
@@ -57,6 +72,9 @@ class Finding:
     functions: tuple[str, ...] = ()
     """The code whose contracts the proof covers, as `module:qualified.name`."""
     proof_failure: str | None = None
+    unproved: Unproved | None = None
+    diagnosis: str | None = None
+    """The likely cause of `proof_failure`, and what to do about it."""
     problem: str | None = None
     """Why the status is `unknown` or `error`, or is `refuted` against the record."""
 
@@ -72,7 +90,7 @@ class Finding:
         """It assumes a contract, or it is a statement that says nothing of some of its runs.
 
         A function's contract is about the runs that return, so an error that it raises on purpose
-        is shown among the conditions, and takes nothing from the proof.
+        is shown among the conditions, and takes nothing from the proof. Nor does the demand that
+        its arguments share nothing that it changes, which the proof of each caller must meet.
         """
-        excuses = any(condition.startswith("unless") for condition in self.conditions)
-        return bool(self.assumed) or (excuses and self.kind != "function")
+        return bool(self.assumed) or (bool(self.conditions) and self.kind != "function")

@@ -1,31 +1,36 @@
-"""Tries a proof. A success says what it rests on, and a failure looks for a failing input."""
+"""Tries a proof. A success says what it rests on, and a failure says why."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from random import Random
+from typing import Final
 
-from hyperunit_proofs.auditing.discovery import Statement, load_hints, record_of
-from hyperunit_proofs.auditing.finding import Finding
-from hyperunit_proofs.auditing.search import DEFAULT_CASES, Search
-from hyperunit_proofs.auditing.subjects import is_statement, is_under_contract, name_of
-from hyperunit_proofs.auditing.trials import GIVES_UP
-from hyperunit_proofs.cases.kinds import is_described, kinds_of
-from hyperunit_proofs.verifier.prover import ASSUMED_CONTRACTS, Refusal, Verdict, prove, unit_of
+from hyperunit_proofs.auditing.diagnosis import diagnosed
+from hyperunit_proofs.auditing.discovery import Statement, load_hints
+from hyperunit_proofs.auditing.finding import Finding, Unproved
+from hyperunit_proofs.auditing.search import Search
+from hyperunit_proofs.auditing.subjects import is_statement, name_of
+from hyperunit_proofs.verifier.prover import Verdict, prove
+
+_VOCABULARY: Final = ("hyperunit_proofs.", "hyperunit_reference.logic.")
+"""Where the words of statements are defined. They are no code that a claim is about."""
 
 
 @dataclass(frozen=True)
 class Attempt:
-    """What became of a proof. It has obligations only if Z3 proved them all."""
+    """What became of a proof."""
 
+    is_proved: bool = False
     obligations: int = 0
     rests_on: tuple[str, ...] = ()
     assumed: tuple[str, ...] = ()
     functions: tuple[str, ...] = ()
     conditions: tuple[str, ...] = ()
     failure: str | None = None
+    unproved: Unproved | None = None
+    diagnosis: str | None = None
     problem: str | None = None
-    """A fault that the attempt brought to light, such as a broken contract."""
+    """A fault that the attempt brought to light: a broken contract, or a stray hint."""
 
     def added_to(self, finding: Finding) -> Finding:
         """The finding, with this evidence."""
@@ -37,26 +42,48 @@ class Attempt:
             functions=self.functions,
             conditions=tuple(dict.fromkeys((*self.conditions, *finding.conditions))),
             proof_failure=self.failure,
+            unproved=self.unproved,
+            diagnosis=self.diagnosis,
         )
 
 
 def attempt(subject: Statement, search: Search) -> Attempt:
     """Try to prove the subject. An input on which it fails is left in `search`."""
     load_hints()
-    if is_statement(subject) and is_under_contract(subject):
-        return Attempt(failure="its result is not proved to be True")
     verdict = prove(subject)
     if verdict.failure is not None:
-        return _diagnosed(subject, verdict.failure)
+        return _failed(verdict, search)
     used = rests_on(verdict)
-    proved = (target for target in verdict.units if not is_statement(target))
     return Attempt(
         obligations=sum(len(unit.obligations) for unit in verdict.units.values()),
+        is_proved=True,
         rests_on=tuple(name_of(each) for each in used if each in verdict.units),
         assumed=tuple(name_of(each) for each in used if each not in verdict.units),
-        functions=tuple(f"{target.__module__}:{target.__qualname__}" for target in proved),
-        conditions=(GIVES_UP,) * getattr(subject, "may_give_up", False),
+        functions=tuple(dict.fromkeys(_functions(verdict))),
+        conditions=verdict.conditions,
     )
+
+
+def _failed(verdict: Verdict, search: Search) -> Attempt:
+    if verdict.hint_error:
+        return Attempt(problem=verdict.failure)
+    if verdict.refused:
+        advice = "the verifier cannot read this code, so it was only run"
+        return Attempt(failure=verdict.failure, diagnosis=advice)
+    if not verdict.open:
+        return Attempt(failure=verdict.failure)
+    unproved, advice, call = diagnosed(verdict.open[0], search)
+    problem = str(call) if call and call.outcome == "broken" else None
+    return Attempt(failure=verdict.failure, unproved=unproved, diagnosis=advice, problem=problem)
+
+
+def _functions(verdict: Verdict) -> Iterator[str]:
+    """Those whose contracts are proved, and those whose bodies are part of such a proof."""
+    for target, unit in verdict.units.items():
+        inlined = (each for each in unit.inlined if not each.__module__.startswith(_VOCABULARY))
+        for each in (target, *inlined):
+            if not (is_statement(each) or isinstance(each, type)):
+                yield f"{each.__module__}:{each.__qualname__}"
 
 
 def rests_on(verdict: Verdict) -> list[Statement]:
@@ -75,33 +102,3 @@ def scripts(statement: Statement) -> Iterator[tuple[str, str]]:
             )
             head = f"; {' '.join(about.split())}\n(set-logic ALL)\n"
             yield f"{stem}.{number:03}.smt2", f"{head}{obligation.script}(check-sat)\n"
-
-
-def _diagnosed(statement: Statement, failure: str) -> Attempt:
-    """Contracts are on here, so that a broken invariant of a program shows itself."""
-    for suspect in _unproved(statement, set()):
-        record = record_of(suspect)
-        generate = record.generate if record else None
-        if generate or all(map(is_described, kinds_of(suspect).values())):
-            search = Search(suspect, contracts=True, seconds=1)
-            search.sample((record and record.cases) or DEFAULT_CASES, Random(0), generate)
-            if found := search.failure:
-                words = f"a search with contracts on ran {name_of(suspect)}, and {found}"
-                problem = str(found) if found.outcome == "broken" else None
-                return Attempt(failure=f"{failure}; {words}", problem=problem)
-    return Attempt(failure=failure)
-
-
-def _unproved(target: Statement, seen: set[Statement]) -> Iterator[Statement]:
-    """The statement, and the lemmas under it that are not proved either."""
-    if target in seen or target in ASSUMED_CONTRACTS or prove(target).failure is None:
-        return
-    seen.add(target)
-    if is_statement(target):
-        yield target
-    try:
-        uses = unit_of(target).uses
-    except Refusal:
-        return
-    for used in uses:
-        yield from _unproved(used, seen)

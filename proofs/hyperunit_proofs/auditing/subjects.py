@@ -13,6 +13,7 @@ from types import FunctionType
 from typing import Any, Final
 
 from hyperunit_proofs.auditing.discovery import Statement, record_of
+from hyperunit_proofs.cases.kinds import owner_of
 from hyperunit_reference.runtime.checks import OUR_PACKAGES
 from hyperunit_reference.runtime.contracts import written
 from hyperunit_reference.runtime.sources import READING, nested
@@ -29,6 +30,14 @@ def is_statement(subject: Statement) -> bool:
 def is_under_contract(subject: Any) -> bool:
     """Whether `@contracted` is among its decorators."""
     return written(inspect.unwrap(subject, stop=written)) is not None
+
+
+def keeps_an_invariant(subject: Statement) -> bool:
+    """Whether it is a method that must leave its class's `__invariant__` true."""
+    name, owner = subject.__name__, owner_of(subject)
+    is_on_object = owner and not isinstance(vars(owner).get(name), staticmethod | classmethod)
+    is_public = name == "__init__" or not name.startswith("_")
+    return bool(is_on_object) and is_public and hasattr(owner, "__invariant__")
 
 
 def name_of(subject: Statement) -> str:
@@ -104,5 +113,7 @@ def _mentioned(function: FunctionType) -> Iterator[object]:
         for value in (*code.co_consts, *named, *(function.__defaults__ or ())):
             if isinstance(value, type):
                 yield from vars(value).values()
-            is_short = isinstance(value, tuple | frozenset | list | set) and len(value) < 100
-            yield from value if is_short else [value]
+            if isinstance(value, tuple | frozenset | list | set) and len(value) < 100:
+                yield from value
+            else:
+                yield value

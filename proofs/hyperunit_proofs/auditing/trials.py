@@ -7,12 +7,17 @@ import dis
 import inspect
 import time
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, Final, Literal, NamedTuple, TypeVar
 
 from hyperunit_proofs.auditing.discovery import Statement
 from hyperunit_proofs.auditing.guard import TooSlow, guarded
-from hyperunit_proofs.auditing.subjects import is_statement, is_under_contract, is_users_file
+from hyperunit_proofs.auditing.subjects import (
+    is_statement,
+    is_under_contract,
+    is_users_file,
+    keeps_an_invariant,
+)
 from hyperunit_proofs.cases import values
 from hyperunit_proofs.cases.kinds import (
     INTEGERS,
@@ -29,6 +34,7 @@ from hyperunit_proofs.language import PremiseNotMet
 from hyperunit_reference.errors import ContractError, OutOfTimeError, UncheckableContract
 from hyperunit_reference.logic.notation import ordered, show
 from hyperunit_reference.runtime.choosers import Chooser, conventional, every_run, seeded
+from hyperunit_reference.runtime.contracts import contracted, is_contracted_class
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import checkpoint
 from hyperunit_reference.runtime.run import Run, running
@@ -137,7 +143,8 @@ def _trial(subject: Statement, arguments: Arguments, contracts: bool) -> Trial:
             error = raised
     if broken := run.broken:
         is_premise = (broken.kind, broken.depth) == ("precondition", 1)
-        if is_premise and is_under_contract(subject):
+        is_premise |= broken.depth == 1 and broken.condition.endswith(", at entry")
+        if is_premise and not _is_plain_statement(subject):
             return Trial(arguments, "unmet")
         return Trial(arguments, "broken", str(broken), f"{broken.kind} {broken.condition}")
     if error is not None:
@@ -147,6 +154,11 @@ def _trial(subject: Statement, arguments: Arguments, contracts: bool) -> Trial:
     if not isinstance(result, bool):
         return Trial(arguments, "raised", f"it returns {show(result, 60)}, not True or False,")
     return Trial(arguments, "true" if result else "false")
+
+
+def _is_plain_statement(subject: Statement) -> bool:
+    """The outermost contract of its run is then a callee's, and no premise of its own."""
+    return is_statement(subject) and not is_under_contract(subject)
 
 
 def _after_error(subject: Statement, arguments: Arguments, error: BaseException, run: Run) -> Trial:
@@ -177,9 +189,22 @@ def _entry(subject: Statement) -> Statement:
     """What to call: the class for a constructor, and a class method with its class."""
     if (owner := owner_of(subject)) is None:
         return subject
+    if keeps_an_invariant(subject) and not is_contracted_class(owner):
+        return _with_its_invariant(subject, owner)
     if isinstance(vars(owner).get(subject.__name__), classmethod):
         return partial(subject, owner)
     return owner if subject.__name__ == "__init__" else subject
+
+
+@lru_cache(maxsize=256)
+def _with_its_invariant(method: Statement, owner: type) -> Statement:
+    """A proof takes the invariant for part of the contract, though the class is not decorated."""
+    checked: Statement = vars(contracted(type(owner.__name__, (), {"method": method})))["method"]
+
+    def construct(*args: Any, **kwargs: Any) -> None:
+        checked(object.__new__(owner), *args, **kwargs)
+
+    return construct if method.__name__ == "__init__" else checked
 
 
 def _call(entry: Statement, function: Statement, given: dict[str, Any]) -> Any:

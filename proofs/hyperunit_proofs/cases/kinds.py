@@ -91,7 +91,8 @@ def kind_of(meant: Any, names: dict[str, Any], depth: int = 0) -> Kind:
     """The kind of an annotation. `names` gives meaning to one that is written as a string."""
     if isinstance(meant, str | ForwardRef) and depth < _DEEPEST:
         with suppress(Exception):
-            return kind_of(eval(getattr(meant, "__forward_arg__", meant), names), names, depth + 1)
+            text = meant if isinstance(meant, str) else meant.__forward_arg__
+            return kind_of(eval(text, names), names, depth + 1)
     if type(meant).__name__ == "TypeAliasType" and depth < _DEEPEST:
         return kind_of(meant.__value__, names, depth + 1)
     for ours, kind in _OURS:
@@ -130,6 +131,7 @@ def _vec_kind(meant: Any) -> Kind | None:
 def _can_be_made(owner: type) -> bool:
     is_ours = owner.__module__.startswith("hyperunit_verified")
     has_contracts = is_contracted_class(owner) or any(map(written, vars(owner).values()))
+    has_contracts |= "__invariant__" in vars(owner)
     return is_ours or has_contracts or dataclasses.is_dataclass(owner)
 
 

@@ -7,6 +7,7 @@ from hyperunit_proofs.auditing.auditor import examine
 from hyperunit_proofs.auditing.trials import trial
 from hyperunit_proofs.claim import Domain, Measurement, claim
 from hyperunit_proofs.language import lemma, premise, proof
+from hyperunit_proofs.verifier import prover
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,
@@ -38,7 +39,7 @@ def monotone(s: Formula, t: Formula, i: Assignment) -> bool:
 
 
 def untranslatable(s: Formula) -> bool:
-    return len(list(s)) == len(s)
+    return str(s) != ""
 
 
 def no_empty_clause(s: Formula) -> bool:
@@ -241,20 +242,17 @@ def test_a_failed_proof_names_the_obligation_and_an_input_that_breaks_the_contra
 
 
 def test_a_false_lemma_is_named_with_its_counterexample():
-    assert "ran false_lemma, and it is false" in audited(leans_on_it, "proved").proof_failure
+    assert "ran false_lemma, and it is false" in audited(leans_on_it, "proved").diagnosis
 
 
 def test_an_assumed_contract_is_reported(monkeypatch):
-    from hyperunit_proofs.kernel import prover
-
-    for module in prover, proofs:
-        monkeypatch.setattr(module, "ASSUMED_CONTRACTS", (without_one,))
+    monkeypatch.setattr(prover, "ASSUMED_CONTRACTS", (without_one,))
     found = audited(calls_it, "proved")
     assert (found.status, found.assumed, found.rests_on) == ("proved", ("without_one",), ())
 
 
 def test_a_counterexample_outranks_a_proof(monkeypatch):
-    monkeypatch.setattr(auditor, "attempt", lambda *_: proofs.Attempt(obligations=1))
+    monkeypatch.setattr(auditor, "attempt", lambda *_: proofs.Attempt(is_proved=True))
     found = audited(no_empty_clause, "proved")
     assert found.status == "error"
     assert "Z3 proved it, yet" in found.problem

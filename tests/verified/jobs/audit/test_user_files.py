@@ -116,6 +116,12 @@ def test_one_run_proves_only_what_is_deterministic(audited, top, conclusion, sta
     assert (found.status, found.computed and found.ok) == (status, status == "proved")
 
 
+def test_a_hint_that_matches_nothing_is_an_error():
+    result = api.audit(FILES / "misspelt_hints.py")
+    assert [found.status for found in result.claims] == ["error", "error"]
+    assert all("no such" in found.problem for found in result.claims)
+
+
 def test_a_broken_contract_is_a_finding():
     done = hyperunit("audit", FILES / "broken_contract.py", "--json")
     conjecture, function = done.json["claims"]

@@ -99,7 +99,8 @@ def command(
 def _fields(finding: Finding) -> dict[str, object]:
     case = finding.counterexample
     plain = None if case is None else {name: _plain(value) for name, value in case.items()}
-    return vars(finding) | {"counterexample": plain, "ok": finding.ok}
+    unproved = finding.unproved and vars(finding.unproved)
+    return vars(finding) | {"counterexample": plain, "unproved": unproved, "ok": finding.ok}
 
 
 def _plain(value: object) -> object:

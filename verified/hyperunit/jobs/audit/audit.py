@@ -99,7 +99,7 @@ def _audit_one(item: Selected, cases: int, seed: int, export: bool, graph: bool)
         item = Own(catalogue(item.partition(":")[0]).statements[item])
     with item.imports.active() if item.imports else nullcontext():
         finding = examine(item.subject, cases, seed)
-        if not finding.obligations:
+        if finding.status != "proved" or finding.computed:
             return finding, {}, ()
         exported = dict(scripts(item.subject)) if export else {}
         return finding, exported, dependencies_of(item.subject) if graph else ()

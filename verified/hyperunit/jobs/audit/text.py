@@ -98,7 +98,7 @@ def evidence(f: Finding) -> Iterator[tuple[str, str]]:
         yield "large cases", f"{f.large:,} more met the premises"
     if f.bound:
         yield "exhaustive", f"true of {f.bound} ({f.exhaustive:,} met the premises)"
-    if f.obligations:
+    if f.status == "proved" and not f.computed:
         yield "proof", f"Z3 proved {_counted(f.obligations, 'obligation')}, for every size"
         yield "functions", ", ".join(f.functions)
         yield "rests on", ", ".join(("the axioms", *f.rests_on))
@@ -123,7 +123,12 @@ def troubles(finding: Finding) -> Iterator[tuple[str, str]]:
     if finding.call and finding.problem:
         yield "failing call", finding.call
     if finding.proof_failure:
-        yield "no proof", finding.proof_failure
+        ran_out = finding.unproved and finding.unproved.out_of_steps
+        yield "no proof", finding.proof_failure + " (Z3 ran out of steps)" * bool(ran_out)
+    if finding.diagnosis:
+        yield "diagnosis", finding.diagnosis
+    if finding.unproved and finding.unproved.state:
+        yield "Z3's state", "; ".join(finding.unproved.state)
 
 
 def _summary(f: Finding) -> str:

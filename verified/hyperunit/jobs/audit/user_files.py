@@ -10,7 +10,7 @@ from typing import Any, Final, NamedTuple
 from hyperunit.formats.messages import file_name
 from hyperunit.jobs.audit.imports import FreshImports
 from hyperunit_proofs.auditing.discovery import Statement
-from hyperunit_proofs.auditing.subjects import is_under_contract
+from hyperunit_proofs.auditing.subjects import is_under_contract, keeps_an_invariant
 from hyperunit_proofs.cases.kinds import is_described, kinds_of
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.sources import nested
@@ -47,7 +47,7 @@ def subjects_in(file: str) -> list[Own]:
             raise InputError(f"{file_name(file)}{_line_and_cause(error, file)}") from None
         own = list(dict.fromkeys(_defined_in(module)))
         conjectures = [checked(f) for f in own if hasattr(f, "conjecture")]
-    functions = [f for f in own if is_under_contract(f) and not hasattr(f, "is_lemma")]
+    functions = [f for f in own if _has_a_contract(f) and not hasattr(f, "is_lemma")]
     if not conjectures + functions:
         raise InputError(
             f"{file_name(file)}: found no function marked with @conjecture or @contracted"
@@ -58,7 +58,7 @@ def subjects_in(file: str) -> list[Own]:
 def checked(subject: Statement) -> Statement:
     """The function under contract, or the conjecture if cases can be made for it."""
     if not hasattr(subject, "conjecture"):
-        if is_under_contract(subject):
+        if _has_a_contract(subject):
             return subject
         raise InputError(f"{subject.__name__} is not marked with @conjecture or @contracted")
     for name, kind in kinds_of(subject).items():
@@ -74,13 +74,19 @@ def checked(subject: Statement) -> Statement:
 
 def methods_of(owner: type) -> Iterator[Statement]:
     """The methods under contract that have a result of their own."""
-    for member in vars(owner).values():
+    for name, member in vars(owner).items():
+        if name == "__invariant__":
+            continue
         if isinstance(member, type) and member.__qualname__.startswith(f"{owner.__qualname__}."):
             yield from methods_of(member)
         function = getattr(member, "fget", None) or getattr(member, "__func__", member)
         for each in (function, getattr(member, "fset", None)):
-            if isfunction(each) and is_under_contract(each) and _stands_alone(each):
+            if isfunction(each) and _has_a_contract(each) and _stands_alone(each):
                 yield each
+
+
+def _has_a_contract(function: Statement) -> bool:
+    return is_under_contract(function) or keeps_an_invariant(function)
 
 
 def _stands_alone(method: Statement) -> bool:
