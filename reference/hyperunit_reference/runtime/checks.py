@@ -85,6 +85,8 @@ def evaluate(run: Run, kind: str, name: str, function: Callable[..., R], *args: 
     run.in_predicate = True
     try:
         value = function(*args)
+        if run.observer is not None:
+            run.observer(kind, name, function, args)
     except _UNDEFINED as error:
         if isinstance(error, HyperunitError) or _is_ours(getattr(function, "__module__", "")):
             raise

@@ -104,6 +104,15 @@ class Backtrack(Event):
 
 
 @dataclass(frozen=True, slots=True)
+class Count(Event):
+    """The clauses of `formula` extend to `total` maximum terms (Xu, Formula 1)."""
+
+    kind = "count"
+    formula: _Formula
+    total: int
+
+
+@dataclass(frozen=True, slots=True)
 class Satisfied(Event):
     """Nothing is left of the formula."""
 

@@ -19,6 +19,8 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 Listener = Callable[[Event], None]
+Observer = Callable[[str, str, Any, tuple[object, ...]], None]
+"""Takes the kind, name, predicate and arguments of a condition that has just been evaluated."""
 
 _MOST_REMEMBERED: Final = 1024
 _UNKNOWN: Final[Any] = object()
@@ -46,6 +48,7 @@ class Run:
 
     contracts: bool = True
     listeners: tuple[Listener, ...] = ()
+    observer: Observer | None = None
     checks: Counter[str] = field(default_factory=Counter)
     stats: Counter[str] = field(default_factory=Counter)
     calls: list[Call] = field(default_factory=list)
