@@ -23,6 +23,7 @@ GROUPS = {
         *(f"jobs/check/{name}.py" for name in ("literals", "lrat", "refutation", "drat/*")),
         "formats/certificates/steps.py",
     ],
+    "counter": ["jobs/count/counter/*.py"],
     "engine": ["engine/**/*.py", "base/bitmaps.py"],
     "formats": ["formats/scanner.py", "base/printing.py"],
 }

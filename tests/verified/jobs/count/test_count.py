@@ -2,16 +2,17 @@ import inspect
 import random
 import sys
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, product
+from math import factorial, prod
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hyperunit import InputError, OutOfTimeError, count
-from hyperunit.jobs.count.cache import Cache
+from hyperunit.jobs.count.counter.cache import Cache
 from hyperunit.jobs.count.digits import digits
-from support.formulas import clause_lists, formula, models, pigeonhole, variables_of
+from support.formulas import clause_lists, models, pigeonhole, variables_of
 
 
 def brute_force(clauses, inputs):
@@ -46,6 +47,51 @@ def test_equals_brute_force(clauses, rng):
     )
 
 
+def circuit(rng, inputs, gates):
+    """Gates over earlier wires, and some clauses over all. Also the wires for each input."""
+    clauses, rows = [], [set(row) for row in product(*((v, -v) for v in range(1, inputs + 1)))]
+
+    def wires(last, number):
+        return [rng.choice((v, -v)) for v in rng.sample(range(1, last + 1), number)]
+
+    for gate in range(inputs + 1, inputs + gates + 1):
+        (a, b), is_xor = wires(gate - 1, 2), rng.random() < 0.4
+        if is_xor:
+            clauses += [[-gate, a, b], [-gate, -a, -b], [gate, -a, b], [gate, a, -b]]
+        else:
+            clauses += [[-gate, a], [-gate, b], [gate, -a, -b]]
+        for row in rows:
+            is_true = (a in row) != (b in row) if is_xor else a in row and b in row
+            row.add(gate if is_true else -gate)
+    demands = [wires(inputs + gates, rng.randint(2, 4)) for _ in range(rng.randint(0, gates // 2))]
+    return clauses + demands, [row for row in rows if not any(map(row.isdisjoint, demands))]
+
+
+@pytest.mark.parametrize("cases", [60, pytest.param(3000, marks=pytest.mark.deep)])
+def test_circuits_keep_their_counts_as_gates_are_eliminated(cases):
+    rng, conflicts = random.Random(5), 0
+    for _ in range(cases):
+        inputs, gates = rng.randint(3, 9), rng.randint(5, 50)
+        clauses, rows = circuit(rng, inputs, gates)
+        wires = range(1, inputs + gates + 1)
+        shown = set(rng.sample(wires, rng.choice([len(wires), rng.randint(1, len(wires))])))
+        weights = {s * v: rng.randint(-1, 4) for v in shown if rng.random() < 0.2 for s in (1, -1)}
+        projections = {frozenset(l for l in row if abs(l) in shown) for row in rows}
+        weight = sum(prod(weights.get(l, 1) for l in projection) for projection in projections)
+        result = count(clauses, inputs=shown, weights=weights, z3=False)
+        assert (result.count, result.weighted_count) == (len(projections), weight), clauses
+        conflicts += result.stats.get("conflicts", 0)
+    assert conflicts > 0
+
+
+@pytest.mark.parametrize("holes", [4, 7])
+def test_learning_loses_no_matching(holes):
+    """As many pigeons as holes, so that many branches have no model."""
+    rows = [list(range(p * holes + 1, (p + 1) * holes + 1)) for p in range(holes)]
+    apart = [[-a, -b] for hole in zip(*rows, strict=True) for a, b in combinations(hole, 2)]
+    assert count(rows + apart, z3=False).count == factorial(holes)
+
+
 @pytest.mark.parametrize(
     ("clauses", "expected"),
     [([], 1), ([[]], 0), ([[1, -1]], 2), ([[1], [-1]], 0), ([[3, 3], [3]], 4)],
@@ -77,13 +123,11 @@ def test_depth_costs_no_python_stack():
 
 
 def test_the_cache_is_bounded_and_keeps_what_is_used():
-    cache = Cache(most_literals=8)
-    for v in range(1, 50):
-        cache.put(formula([v, v + 1]), v)
-        assert cache.get(formula([1, 2])) == 1
-    assert cache.get(formula([2, 3])) is None
-    cache.put(formula(range(1, 10)), 511)
-    assert cache.get(formula(range(1, 10))) is None
+    cache = Cache(most_bytes=2000)
+    for number in range(1, 50):
+        cache.put(bytes([number]), number)
+        assert cache.get(b"\1") == 1
+    assert (cache.get(b"\2"), cache.get(bytes([49]))) == (None, 49)
 
 
 def test_a_long_count_has_a_repr_and_leaves_the_digit_limit_alone():

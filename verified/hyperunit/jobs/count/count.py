@@ -4,17 +4,20 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import SupportsIndex
 
+from hyperunit.base.arguments import shown
 from hyperunit.base.cnf import Clauses, Cnf, as_assumptions
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.inputs import Inputs
+from hyperunit.engine.cdcl.solver import cdcl
+from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.failed_input import saving_input
+from hyperunit.jobs.count.counter.counter import Counter
 from hyperunit.jobs.count.crosscheck import check_count
 from hyperunit.jobs.count.question import Question, settle
 from hyperunit.jobs.count.result import CountResult
-from hyperunit.jobs.count.search import search
-from hyperunit.jobs.count.weights import GivenWeights, scaled
-from hyperunit_reference.logic.clauses import is_clause
-from hyperunit_reference.runtime.limits import paced, time_limit
+from hyperunit.jobs.count.weights import GivenWeights, Weights, scaled
+from hyperunit_reference.runtime.contracts import confirm, contracts_on
+from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
 
 
@@ -46,10 +49,7 @@ def answer(question: Question, contracts: bool, z3: bool) -> CountResult:
     """Count what the question asks for."""
     cnf, weights, factor = question.cnf, question.weights, question.factor
     with running(contracts=contracts) as run, saving_input(cnf, "hyperunit count"):
-        total, weighted = _count(cnf, {}), None
-        if weights is not None:
-            whole = scaled(weights)
-            weighted = Fraction(_count(cnf, whole.weights), whole.denominator)
+        total, weighted = _count(cnf, weights)
         agreement = check_count(total, weighted, cnf, weights or {}) if z3 else "off"
     return CountResult(
         count=total * int(factor) if weighted is None else total,
@@ -64,10 +64,22 @@ def answer(question: Question, contracts: bool, z3: bool) -> CountResult:
     )
 
 
-def _count(cnf: Cnf, weights: dict[int, int]) -> int:
-    clauses = list(dict.fromkeys(filter(is_clause, map(frozenset, cnf))))
-    occurring = frozenset(abs(literal) for clause in paced(clauses) for literal in clause)
-    hidden = frozenset() if cnf.inputs is None else occurring.difference(paced(cnf.inputs))
-    listed = occurring.union(map(abs, weights))
-    counted = cnf.variables if cnf.inputs is None else len(cnf.inputs)
-    return search(clauses, listed, hidden, weights) << counted - len(listed - hidden)
+def _count(cnf: Cnf, weights: Weights | None) -> tuple[int, Fraction | None]:
+    """The counter starts from a model, and the solver is better at finding that there is none."""
+    problem = Problem(cnf.flat, len(cnf), ())
+    model = cdcl(problem, None)
+    if model is None:
+        return 0, None if weights is None else Fraction(0)
+    inputs = None if cnf.inputs is None else set(cnf.inputs)
+    weighted = [literal for literal in weights or () if literal > 0]
+    counter = Counter(cnf.flat, problem.names(model), inputs, weighted)
+    unused = (cnf.variables if inputs is None else len(inputs)) - counter.counted
+    total = counter.count({})
+    if contracts_on():
+        in_range = 1 <= total <= 1 << counter.counted
+        confirm("a count is from 1 to 2ⁿ", None if in_range else f"it is {shown(total)}")
+    total <<= unused
+    if not weights:
+        return total, None if weights is None else Fraction(total)
+    whole = scaled(weights)
+    return total, Fraction(counter.count(whole.weights) << unused, whole.denominator)
