@@ -73,6 +73,13 @@ def test_an_answer_line_may_be_cut_anywhere(text):
         assert outcomes(INSTALLED, "model", text, step)[0] == [1, 2]
 
 
+@pytest.mark.parametrize("opening", [b"s ", b"sat ", b"sat\n", b"v "])
+@pytest.mark.parametrize("numbers", [3, 62, 63, 64, 65])
+def test_a_stray_word_late_in_a_line_is_judged_alike_wherever_it_is_cut(opening, numbers):
+    text = opening + b"7 " * numbers + b"conflicts\nv 1 0\n"
+    assert outcomes(INSTALLED, "model", text, 3) == outcomes(INSTALLED, "model", text, WHOLE)
+
+
 def test_picosats_header_is_skipped_on_the_first_line_only():
     header = "%RUPD32 2 4".ljust(255) + "\n"
     assert check(SQUARE, io.StringIO(header + "1 0\n0\n")).valid

@@ -18,6 +18,7 @@ VERDICTS: Final = {
 }
 
 _NUMBER: Final = re.compile(rb"0|[+-]?[1-9][0-9]{0,17}")
+_OPENING_WORDS: Final = 64
 
 
 class SolverOutput:
@@ -59,7 +60,7 @@ class SolverOutput:
         if mark == b"v":
             return True, rest
         if mark == b"s":
-            verdict = b" ".join(rest)
+            verdict = rest[0] if rest else b""
             if verdict.lower() not in VERDICTS:
                 raise RejectedError(f"line {line}: found {quoted(verdict)}; expected a verdict")
             self._note_verdict(line, verdict)
@@ -95,18 +96,21 @@ def _are_numbers(words: list[bytes]) -> bool:
 def _line_parts(chunks: Iterator[bytes]) -> Iterator[tuple[int, list[bytes]]]:
     """Words, with the number of their line. A long line comes in several parts.
 
-    The first part of a line has three words, unless the line has fewer.
+    The first part decides what a line is, so it is the same however the chunks were cut.
     """
-    line = 1
+    line, opened = 1, False
     held: list[bytes] = []
     for chunk in chunks:
         for offset, part in enumerate(chunk.split(b"\n")):
             if offset:
                 if held:
                     yield line, held
-                line, held = line + 1, []
+                line, opened, held = line + 1, False, []
             held += part.split()
-        if len(held) >= 3:
+            if not opened and len(held) >= _OPENING_WORDS:
+                yield line, held[:_OPENING_WORDS]
+                opened, held = True, held[_OPENING_WORDS:]
+        if opened and held:
             yield line, held
             held = []
     if held:
