@@ -7,12 +7,15 @@ import lzma
 import re
 import resource
 import subprocess
+import tracemalloc
 from collections import deque
+from functools import partial
 from random import Random
 
 import pytest
 
 from hyperunit import InputError, read_dimacs
+from hyperunit.formats.source import byte_chunks
 from support.command import COMMAND, hyperunit, hyperunit_process
 
 LONG = "7" * 10**6
@@ -78,6 +81,28 @@ def test_an_archive_that_expands_unusually_is_measured_before_it_is_parsed(line,
     arguments = line("solve", pack(b"stray\n" * 10**5) * 4)
     assert hyperunit(*arguments, "--max-bytes", 2 * 10**6).refused("more than 2,000,000 bytes")
     assert hyperunit(*arguments).refused("'stray'")
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, partial(lzma.compress, preset=0)])
+def test_an_archive_that_expands_late_is_measured_from_there_on(pack):
+    ordinary, unusual = pack(Random(0).randbytes(600_000)), pack(bytes(1 << 20))
+    stream = io.BytesIO(ordinary + unusual * 10 + ordinary * 2 + unusual * 30)
+    handed_on = 0
+    with pytest.raises(InputError, match="more than 40,000,000 bytes"):
+        for chunk in byte_chunks(stream, 40_000_000):
+            handed_on += len(chunk)
+    assert 600_000 < handed_on < 20_000_000
+
+
+def test_little_is_kept_of_a_long_ordinary_archive(monkeypatch):
+    monkeypatch.setattr("hyperunit.formats.source._LONGEST_LAG", 1 << 20)
+    stream = io.BytesIO(gzip.compress(Random(0).randbytes(1 << 20), 0) * 40)
+    tracemalloc.start()
+    try:
+        assert sum(map(len, byte_chunks(stream))) == 40 << 20
+        assert tracemalloc.get_traced_memory()[1] < 12 << 20
+    finally:
+        tracemalloc.stop()
 
 
 def test_an_ordinary_archive_is_not_read_far_ahead():

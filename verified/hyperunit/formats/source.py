@@ -19,8 +19,11 @@ DEFAULT_MAX_BYTES: Final = 1 << 30
 # Small enough for frequent checkpoints when interpreted, large enough to cost nothing compiled.
 CHUNK_BYTES: Final = 1 << 17
 
-_SCOUTED_BYTES: Final = 2 * CHUNK_BYTES
 _UNUSUAL_EXPANSION: Final = 32
+_BURST_BYTES: Final = _UNUSUAL_EXPANSION * CHUNK_BYTES
+"""What one block of an ordinary archive may give."""
+_LONGEST_LAG: Final = 1 << 26
+"""Of an archive that has been ordinary so far, this many bytes are kept in order to measure it."""
 
 
 class Readable(Protocol):
@@ -51,8 +54,9 @@ def byte_chunks(source: Source, max_bytes: int = DEFAULT_MAX_BYTES) -> Generator
     with ExitStack() as opened:
         head, blocks = peek(_blocks(_open(source, name, opened), name), MAGIC_BYTES)
         if is_archive(head):
-            blocks = _scouted(head, blocks, name, max_bytes)
-        yield from _limited(decompressed(head, blocks, name, CHUNK_BYTES), name, max_bytes)
+            yield from _scouted(*(_Unpacking(head, copy, name, max_bytes) for copy in tee(blocks)))
+        else:
+            yield from _limited(decompressed(head, blocks, name, CHUNK_BYTES), name, max_bytes)
 
 
 def _limited(chunks: Iterator[bytes], name: str, max_bytes: int) -> Iterator[bytes]:
@@ -69,25 +73,55 @@ def _limited(chunks: Iterator[bytes], name: str, max_bytes: int) -> Iterator[byt
             yield chunk
 
 
-def _scouted(head: bytes, blocks: Iterator[bytes], name: str, max_bytes: int) -> Iterator[bytes]:
-    """Measure an archive for as long as it expands unusually, and return its blocks afresh.
+class _Unpacking:
+    """One pass through an archive, and how many bytes have gone in and come out."""
+
+    def __init__(self, head: bytes, blocks: Iterator[bytes], name: str, max_bytes: int) -> None:
+        self.packed = self.unpacked = 0
+        content = decompressed(head, self._counted(blocks), name, CHUNK_BYTES)
+        self._chunks = _limited(content, name, max_bytes)
+
+    def _counted(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
+        for block in blocks:
+            self.packed += len(block)
+            yield block
+
+    def __iter__(self) -> Iterator[bytes]:
+        for chunk in self._chunks:
+            self.unpacked += len(chunk)
+            yield chunk
+
+    @property
+    def excess(self) -> int:
+        """It rises where the archive expands unusually, and falls elsewhere."""
+        return self.unpacked - _UNUSUAL_EXPANSION * self.packed
+
+    def run_ahead_of(self, other: "_Unpacking") -> None:
+        """Catch up, and go on until the archive has been ordinary for a while."""
+        for _ in self:
+            if self.unpacked > other.unpacked and self.excess < other.excess - 2 * _BURST_BYTES:
+                return
+
+    def abandon(self) -> None:
+        """Let go of the blocks that this pass has yet to read."""
+        self._chunks = iter(())
+
+
+def _scouted(reader: _Unpacking, scout: _Unpacking) -> Iterator[bytes]:
+    """The content. At the start, and wherever it expands unusually, it is measured first.
 
     Measuring is far quicker than parsing, so a small archive that passes the limit is refused soon.
     """
-    blocks, ahead = tee(blocks)
-    packed = unpacked = 0
-
-    def counted() -> Iterator[bytes]:
-        nonlocal packed
-        for block in ahead:
-            packed += len(block)
-            yield block
-
-    for chunk in _limited(decompressed(head, counted(), name, CHUNK_BYTES), name, max_bytes):
-        unpacked += len(chunk)
-        if packed > _SCOUTED_BYTES + unpacked // _UNUSUAL_EXPANSION:
-            break
-    return blocks
+    scout.run_ahead_of(reader)
+    lowest = 0
+    for chunk in reader:
+        lowest = min(lowest, reader.excess)
+        if reader.excess > lowest + _BURST_BYTES and reader.unpacked > scout.unpacked:
+            scout.run_ahead_of(reader)
+            lowest = reader.excess
+        if reader.packed > scout.packed + _LONGEST_LAG:
+            scout.abandon()
+        yield chunk
 
 
 def peek(chunks: Iterator[bytes], size: int) -> tuple[bytes, Iterator[bytes]]:
