@@ -2,6 +2,7 @@ import gzip
 
 import pytest
 
+from hyperunit import solve
 from support.command import hyperunit, hyperunit_process
 from support.formulas import pigeonhole
 
@@ -92,3 +93,10 @@ def test_a_time_out_is_unknown(cnf_file):
 def test_standard_input():
     outcome = hyperunit_process("solve", "-", "--json", stdin=gzip.compress(b"p cnf 1 1\n-1 0\n"))
     assert (outcome.status, outcome.json["model"]) == (10, [-1])
+
+
+@pytest.mark.parametrize("name", ["DPLL", "General-Unicorn", "CIER-star"])
+def test_an_algorithm_may_be_named_in_either_case(cnf_file, name):
+    outcome = hyperunit("solve", cnf_file([[1, 2]]), "--algorithm", name, "--json")
+    assert (outcome.status, outcome.json["algorithm"]) == (10, name.lower())
+    assert solve([[1, 2]], algorithm=name).algorithm == name.lower()

@@ -1,7 +1,6 @@
 """Dispatches to a command, and turns each kind of failure into one line and an exit status."""
 
 import io
-import os
 import re
 import signal
 import sys
@@ -12,6 +11,7 @@ import click
 
 from hyperunit.base.version import VERSION
 from hyperunit.cli import exits
+from hyperunit.cli.deadline import CutOffError, discard_output
 from hyperunit.cli.signatures import as_command
 from hyperunit.formats.messages import printable
 from hyperunit_reference.errors import ContractError, InputError, InternalError, OutOfTimeError
@@ -58,7 +58,7 @@ def run_process() -> int:
     try:
         sys.stdout.flush()
     except OSError:  # It has been reported. Python would report it again as it ends.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output()
     return status
 
 
@@ -73,6 +73,8 @@ def run(arguments: list[str]) -> int:
         return _fail(exits.CALLERS_MISTAKE, str(error))
     except OutOfTimeError as error:
         return _fail(exits.NEGATIVE, f"no answer: {error}")
+    except CutOffError as error:
+        return _fail(exits.NEGATIVE, str(error))
     except InternalError as error:
         if isinstance(error, ContractError) and error.place:
             return _fail(exits.NEGATIVE, str(error))

@@ -1,32 +1,26 @@
-"""The two forms of output: JSON, and the SAT Competition's lines. Long lists are streamed."""
+"""The two forms of output: JSON, and lines of text. Long lists are streamed."""
 
 import json
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
+from itertools import islice
+from typing import Final
 
-from hyperunit.formats.messages import printable
 from hyperunit_reference.logic.notation import ordered
 
+_CLAUSES_AT_ONCE: Final = 1 << 12
 
-def comment(text: str) -> None:
-    """Print `c` lines."""
-    for line in text.splitlines() or [""]:
-        print(f"c {printable(line)}".rstrip())
+
+def print_lines(lines: Iterable[str]) -> None:
+    """Print a result's text."""
+    sys.stdout.writelines(f"{line}\n" for line in lines)
 
 
 def print_warnings(warnings: Iterable[str]) -> None:
     """Print warnings on standard error."""
     for warning in warnings:
         print(f"hyperunit: warning: {warning}", file=sys.stderr)
-
-
-def print_counts(title: str, counts: Mapping[str, int]) -> None:
-    """Print named counts as comments, one to a line."""
-    if counts:
-        comment(f"{title}:")
-        width = len(f"{max(counts.values()):,}")
-        comment("\n".join(f"  {count:>{width},}  {name}" for name, count in counts.items()))
 
 
 def print_json(members: Mapping[str, object]) -> None:
@@ -42,6 +36,14 @@ def print_json(members: Mapping[str, object]) -> None:
         else:
             write(json.dumps(value, default=_plain))
     write("}\n")
+
+
+def json_clauses(clauses: Iterable[tuple[int, ...]]) -> Iterator[str]:
+    """Clauses for `print_json`, in pieces, so that a time limit can act between them."""
+    rest, comma = iter(clauses), ""
+    while some := list(islice(rest, _CLAUSES_AT_ONCE)):
+        yield comma + json.dumps(some)[1:-1]
+        comma = ", "
 
 
 def _plain(value: object) -> object:

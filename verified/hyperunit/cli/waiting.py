@@ -4,8 +4,8 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from shutil import get_terminal_size
 from typing import Final
 
@@ -20,17 +20,17 @@ _LONGEST_ALARM: Final = 1e8
 
 
 @contextmanager
-def working(timeout: float | None) -> Iterator[None]:
+def working(timeout: float | None) -> Iterator[Limit]:
     """Limit the enclosed work, and show how it goes if standard error is a terminal."""
     with time_limit(timeout) as limit:
         if not sys.stderr.isatty():
-            yield
+            yield limit
             return
         done = threading.Event()
         display = threading.Thread(target=_show_progress, args=(limit, done), daemon=True)
         display.start()
         try:
-            yield
+            yield limit
         finally:
             done.set()
             display.join()
@@ -52,18 +52,23 @@ def _show_progress(limit: Limit, done: threading.Event) -> None:
     print("\x1b[K", end="", file=sys.stderr, flush=True)
 
 
-@contextmanager
-def interruptible_reading() -> Iterator[None]:
+def interruptible_reading() -> AbstractContextManager[None]:
     """Let the time limit end a read that blocks, as one from a silent pipe does."""
+    return alarm(max(seconds_left(), 0) + 0.05, checkpoint)
+
+
+@contextmanager
+def alarm(seconds: float, ring: Callable[[], None]) -> Iterator[None]:
+    """Call `ring` if the enclosed work takes this long, even if it is blocked on a pipe."""
     can_ring = (
         hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
     )
-    if not can_ring or seconds_left() > _LONGEST_ALARM:
+    if not can_ring or seconds > _LONGEST_ALARM:
         yield
         return
-    previous = signal.signal(signal.SIGALRM, lambda *_: checkpoint())
+    previous = signal.signal(signal.SIGALRM, lambda *_: ring())
     try:
-        signal.setitimer(signal.ITIMER_REAL, max(seconds_left(), 0) + 0.05)
+        signal.setitimer(signal.ITIMER_REAL, seconds)
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)

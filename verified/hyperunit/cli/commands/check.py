@@ -4,12 +4,12 @@ from dataclasses import asdict
 from typing import Annotated
 
 from hyperunit.cli import exits, options
-from hyperunit.cli.printing import comment, print_json
+from hyperunit.cli.printing import print_json, print_lines
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading, null_answer, working
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.check.check import check
-from hyperunit.jobs.check.result import CheckResult
+from hyperunit.jobs.check.text import lines
 from hyperunit_reference.errors import InputError
 
 _Certificate = Annotated[
@@ -56,18 +56,5 @@ def command(
     if json:
         print_json(asdict(result) | {"warnings": cnf.warnings})
     else:
-        _print_text(result)
+        print_lines(lines(result))
     return exits.SUCCESS if result.valid else exits.NEGATIVE
-
-
-def _print_text(result: CheckResult) -> None:
-    if result.kind == "model":
-        comment("certificate: a model")
-    else:
-        comment(f"certificate: {result.kind.upper()}, {'binary' if result.binary else 'text'}")
-        comment(
-            f"lemmas accepted: {result.lemmas:,}, by RAT: {result.rat_lemmas:,}, "
-            f"deletions ignored: {result.ignored_deletions:,}"
-        )
-    comment(result.reason)
-    print("s VERIFIED" if result.valid else "s NOT VERIFIED")

@@ -1,27 +1,18 @@
 """`hyperunit fuzz`."""
 
-from collections.abc import Iterator
 from typing import Annotated, Final
 
 from hyperunit.cli import exits, options
-from hyperunit.cli.printing import print_json
+from hyperunit.cli.printing import print_json, print_lines
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import working
-from hyperunit.formats.messages import counted, printable
 from hyperunit.jobs.fuzz.formulas.cases import RESTRICTIONS
 from hyperunit.jobs.fuzz.fuzz import CASE_SECONDS, DEFAULT_SECONDS, fuzz
-from hyperunit.jobs.fuzz.result import Failure, FuzzInterrupted, FuzzResult
+from hyperunit.jobs.fuzz.result import FuzzInterrupted, FuzzResult
+from hyperunit.jobs.fuzz.text import lines
 from hyperunit.workers.pool import cores
 
 _FOLDER: Final = "fuzz-findings"
-_MOST_SHOWN: Final = 200
-_MOST_LINES: Final = 30
-_ENDINGS: Final = {
-    "completed": "",
-    "stop-after": ", as many as --stop-after asks for",
-    "timeout": " before --timeout cut the run short",
-    "interrupted": " before the run was interrupted",
-}
 
 Solver = Annotated[
     str | None,
@@ -162,33 +153,5 @@ def command(
 def _report(result: FuzzResult, json: bool) -> None:
     if json:
         print_json(vars(result) | {"ok": result.ok})
-        return
-    for failure in result.failures:
-        print(*map(printable, _lines(failure)), sep="\n", end="\n\n")
-    print(
-        f"{counted(result.cases, 'case')} and {counted(result.variants, 'variant')} "
-        f"in {result.seconds:.1f} s: {result.satisfiable} satisfiable, "
-        f"{result.unsatisfiable} unsatisfiable, {result.unknown} answered UNKNOWN"
-    )
-    if undecided := result.cases - result.satisfiable - result.unsatisfiable:
-        print(f"Z3 gave up on {counted(undecided, 'case')}; there, a wrong UNSAT could pass")
-    found = counted(len(result.failures), "finding") if result.failures else "no fault found"
-    print(found + _ENDINGS[result.ending])
-
-
-def _lines(failure: Failure) -> Iterator[str]:
-    sizes = f"{counted(len(failure.clauses), 'clause')}, {counted(failure.variables, 'variable')}"
-    formula = str([list(clause) for clause in failure.clauses])
-    yield f"{failure.kind}: {failure.who}, in {counted(failure.count, 'case')}"
-    yield f"  expected  {failure.expected}"
-    yield f"  observed  {failure.observed}"
-    yield f"  {'shrunk to' if failure.shrunk else 'formula  '} {sizes}"
-    if failure.script is not None:
-        if len(script := failure.script.splitlines()) <= _MOST_LINES:
-            yield from (f"    {line}" for line in script)
-    elif len(formula) <= _MOST_SHOWN:
-        yield f"  clauses   {formula}"
-    if failure.kind in ("crash", "unreadable-output") and not failure.clauses:
-        yield "  hint      even the empty formula fails; if all do, check how it is called"
-    yield f"  file      {failure.file}"
-    yield f"  replay    {failure.replay}"
+    else:
+        print_lines(lines(result))

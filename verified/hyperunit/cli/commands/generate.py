@@ -4,14 +4,15 @@ import sys
 from typing import Annotated
 
 from hyperunit.cli import exits, options
-from hyperunit.cli.printing import print_json
+from hyperunit.cli.deadline import printing
+from hyperunit.cli.printing import json_clauses, print_json
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import null_answer, working
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.output import check_outputs
 from hyperunit.jobs.generate.families import FAMILIES
 from hyperunit.jobs.generate.generate import generate, settled_sizes
-from hyperunit_reference.runtime.limits import no_time_limit
+from hyperunit.jobs.generate.text import family_lines, recipe_line
 
 
 def _size(name: str, meaning: str) -> object:
@@ -49,27 +50,23 @@ def command(
     }
     sizes = settled_sizes(family, given)
     recipe = sizes | ({"seed": seed} if FAMILIES[family].random else {})
-    comments = [f"hyperunit generate {family} {_as_options(recipe)}"]
+    comments = [recipe_line(family, recipe)]
     path = None if output == "-" else output
     check_outputs([], [path])
-    with null_answer(json, "variables", "clause_count", "clauses"), working(timeout):
-        cnf = generate(family, seed=seed, timeout=None, **sizes)
-        if path is not None:
-            write_dimacs(cnf, path, comments=comments)
-        elif not json:
-            with no_time_limit():  # What has been printed cannot be taken back.
+    with null_answer(json, "variables", "clause_count", "clauses"):
+        with working(timeout) as limit:
+            cnf = generate(family, seed=seed, timeout=None, **sizes)
+            if path is not None:
+                write_dimacs(cnf, path, comments=comments)
+        with printing(limit):
+            if json:
+                request = {"family": family, "sizes": sizes, "seed": recipe.get("seed")}
+                made = {"file": path, "variables": cnf.variables, "clause_count": len(cnf)}
+                listed = json_clauses(cnf) if path is None else None
+                print_json(request | made | {"clauses": listed})
+            elif path is None:
                 write_dimacs(cnf, sys.stdout, comments=comments)
-        listed = cnf.clauses if json and path is None else None
-    if json:
-        request = {"family": family, "sizes": sizes, "seed": recipe.get("seed"), "file": path}
-        print_json(
-            request | {"variables": cnf.variables, "clause_count": len(cnf), "clauses": listed}
-        )
     return exits.SUCCESS
-
-
-def _as_options(values: dict[str, int]) -> str:
-    return " ".join(f"--{name} {value}" for name, value in values.items())
 
 
 command.__doc__ = "\n".join(
@@ -77,10 +74,7 @@ command.__doc__ = "\n".join(
         "Write a formula of a known family, as DIMACS CNF.\n",
         "The same sizes and seed give the same file. The families, with their default sizes:\n",
         "\b",  # It keeps the lines of the next paragraph apart.
-        *(
-            f"{name} {_as_options(settled_sizes(name, {}))}\n    {row.summary}"
-            for name, row in FAMILIES.items()
-        ),
+        *family_lines(),
         "\nExample: hyperunit generate random --variables 50 --seed 7 -o formula.cnf",
     ]
 )

@@ -6,13 +6,16 @@ from typing import Annotated
 
 from hyperunit.base.cnf import Cnf, as_cnf
 from hyperunit.cli import exits, options
-from hyperunit.cli.printing import comment, print_json
+from hyperunit.cli.deadline import printing
+from hyperunit.cli.printing import json_clauses, print_json, print_lines
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import null_answer, working
+from hyperunit.formats.comments import comments
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.propagate.propagate import Propagation, propagate
+from hyperunit.jobs.propagate.text import summary
 
 
 def command(
@@ -42,25 +45,28 @@ def command(
     assumptions = options.assumptions(assume)
     output = None if output == "-" else output
     check_outputs([file], [output])
-    with null_answer(json, "conflict", "literals", "clauses"), working(timeout):
-        cnf = options.read_formula(file, strict, lenient, max_bytes, assumptions)
-        result = propagate(
-            cnf,
-            assumptions=assumptions,
-            level=level,
-            keep_units=keep_units,
-            engine=engine,
-            contracts=not no_contracts,
-            z3=not no_z3,
-        )
-        if output is not None:
-            _write(result, cnf, output)
-    if json:
-        print_json(vars(result) | {"warnings": cnf.warnings})
-    elif output is None:
-        _write(result, cnf, None)
-    else:
-        comment("\n".join(_summary(result)))
+    with null_answer(json, "conflict", "literals", "clauses"):
+        with working(timeout) as limit:
+            cnf = options.read_formula(file, strict, lenient, max_bytes, assumptions)
+            result = propagate(
+                cnf,
+                assumptions=assumptions,
+                level=level,
+                keep_units=keep_units,
+                engine=engine,
+                contracts=not no_contracts,
+                z3=not no_z3,
+            )
+            if output is not None:
+                _write(result, cnf, output)
+        with printing(limit):
+            if json:
+                clauses = json_clauses(result.clauses)
+                print_json(vars(result) | {"clauses": clauses, "warnings": cnf.warnings})
+            elif output is None:
+                _write(result, cnf, None)
+            else:
+                print_lines(comments(summary(result)))
     return exits.SUCCESS
 
 
@@ -70,16 +76,5 @@ def _write(result: Propagation, cnf: Cnf, output: str | None) -> None:
         sys.stdout if output is None else output,
         variables=cnf.variables,
         inputs=cnf.inputs,
-        comments=_summary(result),
+        comments=summary(result),
     )
-
-
-def _summary(result: Propagation) -> list[str]:
-    dropped = "units: dropped, so these clauses have other models than the input (see --keep-units)"
-    return [
-        f"conflict: {'yes' if result.conflict else 'no'}",
-        f"literals: {' '.join(map(str, result.literals)) or 'none'}",
-        *[dropped] * result.units_dropped,
-        f"engine: {result.engine}",
-        f"z3: {result.z3}",
-    ]

@@ -1,13 +1,15 @@
 """`hyperunit solve`."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Final
+from typing import Annotated
 
 from hyperunit.base.arguments import as_integer
 from hyperunit.cli import exits, options
 from hyperunit.cli.all_models import print_all_models
-from hyperunit.cli.printing import comment, print_counts, print_json
+from hyperunit.cli.deadline import printing
+from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import working
 from hyperunit.formats.output import check_outputs
@@ -15,19 +17,13 @@ from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit.jobs.solve.incremental.models import Enumeration
 from hyperunit.jobs.solve.report.page import TitledPath, write_solve_report
-from hyperunit.jobs.solve.report.step_table import step_table
-from hyperunit.jobs.solve.result import Result, Status
-from hyperunit.jobs.solve.selection import Wishes
+from hyperunit.jobs.solve.result import Result
+from hyperunit.jobs.solve.selection import Wishes, algorithm_name
 from hyperunit.jobs.solve.solve import no_result, solve
+from hyperunit.jobs.solve.text import pieces
 from hyperunit_reference.errors import InputError, OutOfTimeError
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.runtime.limits import Limit
 from hyperunit_reference.runtime.run import running
-
-_ANSWERS: Final = {
-    Status.SAT: ("SATISFIABLE", exits.SATISFIABLE),
-    Status.UNSAT: ("UNSATISFIABLE", exits.UNSATISFIABLE),
-    Status.UNKNOWN: ("UNKNOWN", exits.SUCCESS),
-}
 
 
 def command(
@@ -74,6 +70,7 @@ def command(
 
     Example: hyperunit solve formula.cnf --algorithm general-unicorn --trace
     """
+    algorithm = algorithm_name(algorithm)
     Wishes(algorithm, engine, level, trace, proof is not None or core is not None)
     check_outputs([file], [proof, core, report])
     title = "standard input" if file == "-" else Path(file).name
@@ -103,8 +100,9 @@ def command(
     if inputs is not None or limit is not None:
         raise InputError("found --inputs or --limit without --all; expected --all too")
     warnings: tuple[str, ...] = ()
+    result = None
     try:
-        with working(timeout):
+        with working(timeout) as allowed:
             cnf = options.read_formula(file, strict, lenient, max_bytes, assumptions)
             warnings = cnf.warnings
             result = solve(
@@ -122,15 +120,24 @@ def command(
                 trace=trace,
                 report=page,
             )
+        return _print(result, allowed, json, trace, not no_contracts, warnings)
     except OutOfTimeError as error:
-        result = no_result(algorithm, engine, not no_z3, f"{error} while reading")
-        if page is not None:
-            write_solve_report(page, result, assumptions)
-    if json:
-        print_json(_fields(result, trace) | {"warnings": warnings})
-    else:
-        _print_text(result, not no_contracts)
-    return _ANSWERS[result.status][1]
+        reason = f"{error} while reading" if result is None else str(error)
+        stopped = no_result(algorithm, engine, not no_z3, reason)
+        if page is not None and result is None:
+            write_solve_report(page, stopped, assumptions)
+        return _print(stopped, allowed, json, trace, not no_contracts, warnings)
+
+
+def _print(
+    result: Result, limit: Limit, json: bool, trace: bool, contracts: bool, warnings: Sequence[str]
+) -> int:
+    with printing(limit):
+        if json:
+            print_json(_fields(result, trace) | {"warnings": warnings})
+        else:
+            sys.stdout.writelines(pieces(result, contracts))
+    return exits.OF_VERDICT[result.status]
 
 
 def _refuse_beside_all(**given: bool) -> None:
@@ -159,33 +166,3 @@ def _fields(result: Result, trace: bool) -> dict[str, object]:
         "stats": result.stats,
         "refutation": result.refutation,
     } | ({"trace": result.trace} if trace else {})
-
-
-def _print_text(result: Result, contracts: bool) -> None:
-    row = ALGORITHMS.get(result.algorithm)
-    comment(f"algorithm: {result.algorithm}" + (f" ({row.source})" if row else ""))
-    uncompiled = " (installed with no C compiler, so slow)" * (result.engine == "interpreted")
-    comment(f"engine: {result.engine}{uncompiled}")
-    if result.handover:
-        comment(f"handover: {result.handover}")
-    if result.trace:
-        comment(f"\n{step_table(result.trace)}\n\n")
-    for step in result.refutation or ():
-        comment(f"resolve {' and '.join(map(show, step.parents))}: {show(step.clause)}")
-    print_counts("contracts checked", result.contracts)
-    if not contracts:
-        comment("contracts: off")
-    elif result.unchecked:
-        comment(f"unchecked (--engine reference checks them): {'; '.join(result.unchecked)}")
-    if result.stats:
-        comment(", ".join(f"{name}: {count:,}" for name, count in result.stats.items()))
-    if result.failed_assumptions is not None:
-        comment(f"failed assumptions: {' '.join(map(str, result.failed_assumptions)) or 'none'}")
-    if result.certified:
-        comment(f"certified: {result._rests_on()}")
-    comment(f"z3: {result.z3}")
-    if result.reason:
-        comment(f"reason: {result.reason}")
-    print(f"s {_ANSWERS[result.status][0]}")
-    if result._model is not None:
-        sys.stdout.writelines(result._model.value_lines())

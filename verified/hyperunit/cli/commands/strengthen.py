@@ -6,9 +6,11 @@ from typing import Annotated
 
 from hyperunit.base.cnf import Cnf, as_cnf
 from hyperunit.cli import exits, options
-from hyperunit.cli.printing import comment, print_json
+from hyperunit.cli.deadline import printing
+from hyperunit.cli.printing import print_json, print_lines
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import null_answer, working
+from hyperunit.formats.comments import comments
 from hyperunit.formats.dimacs import write_dimacs
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
@@ -44,19 +46,21 @@ def command(
     listed = None if inputs is None else " ".join(inputs)
     output = None if output == "-" else output
     check_outputs([file], [output])
-    with null_answer(json, "clauses_before", "clauses_after", "clauses"), working(timeout):
-        cnf = options.read_formula(file, strict, lenient, max_bytes)
-        result = strengthen(cnf, to=to, inputs=listed, project=project, seed=seed or 0)
-        origin = None if result.inputs is None else "file" if inputs is None else "option"
-        if output is not None:
-            _write(result, cnf, origin, output)
-    if json:
-        extras = {"stats": dict(result.stats), "inputs_from": origin, "reason": None}
-        print_json(vars(result) | extras | {"warnings": cnf.warnings})
-    elif output is None:
-        _write(result, cnf, origin, None)
-    else:
-        comment("\n".join(summary(result, origin)))
+    with null_answer(json, "clauses_before", "clauses_after", "clauses"):
+        with working(timeout) as limit:
+            cnf = options.read_formula(file, strict, lenient, max_bytes)
+            result = strengthen(cnf, to=to, inputs=listed, project=project, seed=seed or 0)
+            origin = None if result.inputs is None else "file" if inputs is None else "option"
+            if output is not None:
+                _write(result, cnf, origin, output)
+        with printing(limit):
+            if json:
+                extras = {"stats": dict(result.stats), "inputs_from": origin, "reason": None}
+                print_json(vars(result) | extras | {"warnings": cnf.warnings})
+            elif output is None:
+                _write(result, cnf, origin, None)
+            else:
+                print_lines(comments(summary(result, origin)))
     return exits.SUCCESS
 
 

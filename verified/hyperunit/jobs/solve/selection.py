@@ -84,6 +84,12 @@ def best_fit(cnf: Cnf, problem: Problem) -> Algorithm:
     return ALGORITHMS["cdcl"]
 
 
+def algorithm_name(given: str) -> str:
+    """The table's spelling of a name in either letter case. Anything else is left to be refused."""
+    known = isinstance(given, str) and given.lower() in ("auto", *ALGORITHMS)
+    return given.lower() if known else given
+
+
 def check_engine(engine: str) -> None:
     """Refuse a name that is no engine's."""
     if engine not in ENGINES:

@@ -21,7 +21,7 @@ from hyperunit.jobs.solve.report.page import write_solve_report
 from hyperunit.jobs.solve.report.recording import MOST_SIZE, Recording
 from hyperunit.jobs.solve.request import Request
 from hyperunit.jobs.solve.result import Result
-from hyperunit.jobs.solve.selection import Wishes
+from hyperunit.jobs.solve.selection import Wishes, algorithm_name
 from hyperunit.jobs.solve.trace import Tracer
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.giving_up import GiveUp
@@ -55,6 +55,7 @@ def solve(
     At the time-out, or if the algorithm gives up, the status is UNKNOWN. Raises `InputError` for
     bad clauses or an unmet precondition, and `InternalError` if a contract breaks or Z3 disagrees.
     """
+    algorithm = algorithm_name(algorithm)
     proving = proof is not None or core is not None
     wishes = Wishes(algorithm, engine, level, trace, proving, report is not None)
     check_outputs([], [proof, core, report])
