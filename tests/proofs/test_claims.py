@@ -53,7 +53,7 @@ def test_every_statement_has_a_claim(records):
 
 def test_every_id_that_the_source_or_the_manual_cites_exists(records):
     files = [*ROOT.glob("*/hyperunit*/**/*.py"), *ROOT.glob("docs/*.md")]
-    pattern = re.compile(r"\b(?:kusper|mitchell|xu|vlcek):[a-z0-9][a-z0-9.-]*[a-z0-9]")
+    pattern = re.compile(r"\b(?:kusper|mitchell|xu|vlcek|hyperunit):[a-z0-9][a-z0-9.-]*[a-z0-9]")
     cited = {id for file in files for id in pattern.findall(file.read_text(encoding="utf-8"))}
     assert len(cited) >= len(records)
     assert cited - records.keys() == set()

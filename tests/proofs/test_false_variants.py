@@ -26,7 +26,13 @@ def without_each_premise(statement):
             yield variant(statement, node)
 
 
-@pytest.mark.parametrize("statement", proved_claims().values(), ids=proved_claims())
+@pytest.mark.parametrize(
+    "statement",
+    [
+        pytest.param(statement, id=id, marks=[pytest.mark.deep] * id.startswith("hyperunit:"))
+        for id, statement in proved_claims().items()
+    ],
+)
 def test_a_flipped_conclusion_does_not_prove(statement):
     assert_the_flipped_conclusion_fails(statement)
 

@@ -1,1 +1,1 @@
-"""Claims about our own compiled code."""
+"""Claims about our own compiled code, which is in `hyperunit_verified`."""
