@@ -23,7 +23,6 @@ class Attempt:
     is_proved: bool = False
     obligations: int = 0
     rests_on: tuple[str, ...] = ()
-    assumed: tuple[str, ...] = ()
     functions: tuple[str, ...] = ()
     conditions: tuple[str, ...] = ()
     failure: str | None = None
@@ -38,7 +37,6 @@ class Attempt:
             finding,
             obligations=self.obligations,
             rests_on=self.rests_on,
-            assumed=self.assumed,
             functions=self.functions,
             conditions=tuple(dict.fromkeys((*self.conditions, *finding.conditions))),
             proof_failure=self.failure,
@@ -53,12 +51,10 @@ def attempt(subject: Statement, search: Search) -> Attempt:
     verdict = prove(subject)
     if verdict.failure is not None:
         return _failed(verdict, search)
-    used = rests_on(verdict)
     return Attempt(
         obligations=sum(len(unit.obligations) for unit in verdict.units.values()),
         is_proved=True,
-        rests_on=tuple(name_of(each) for each in used if each in verdict.units),
-        assumed=tuple(name_of(each) for each in used if each not in verdict.units),
+        rests_on=tuple(map(name_of, rests_on(verdict))),
         functions=tuple(dict.fromkeys(_functions(verdict))),
         conditions=verdict.conditions,
     )
@@ -87,7 +83,7 @@ def _functions(verdict: Verdict) -> Iterator[str]:
 
 
 def rests_on(verdict: Verdict) -> list[Statement]:
-    """Every statement and contract that a proof uses, directly or not. Some may be assumed."""
+    """Every statement and contract that a proof uses, directly or not."""
     return list(dict.fromkeys(used for unit in verdict.units.values() for used in unit.uses))
 
 

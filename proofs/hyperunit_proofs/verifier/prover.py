@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from hyperunit_proofs import language
 from hyperunit_reference.runtime.giving_up import GiveUp
-from hyperunit_reference.xu.er import er
 
 from . import library
 from .passes.obligations import Obligation
@@ -22,7 +21,6 @@ from .solver import answer
 from .units import Attempt, OpenObligation, Unit
 
 __all__ = [
-    "ASSUMED_CONTRACTS",
     "OpenObligation",
     "Refusal",
     "Unit",
@@ -31,9 +29,6 @@ __all__ = [
     "prove",
     "unit_of",
 ]
-
-ASSUMED_CONTRACTS = (er,)
-"""Functions whose contracts are used without a proof. A proof that rests on one says so."""
 
 
 class Verdict(NamedTuple):
@@ -99,9 +94,6 @@ class _Proof:
     def failure(self, target: Any, pending: tuple[Any, ...]) -> str | None:
         if among(unwrapped(target), *map(unwrapped, pending)):
             return f"circular: {' uses '.join(each.__name__ for each in (*pending, target))}"
-        if pending and among(target, *ASSUMED_CONTRACTS):
-            self.errors[target] = set()
-            return None
         if target in self.units:
             return None
         if isinstance(target, type):

@@ -7,7 +7,6 @@ from hyperunit_proofs.auditing.auditor import examine
 from hyperunit_proofs.auditing.trials import trial
 from hyperunit_proofs.claim import Domain, Measurement, claim
 from hyperunit_proofs.language import lemma, premise, proof
-from hyperunit_proofs.verifier import prover
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,
@@ -243,12 +242,6 @@ def test_a_failed_proof_names_the_obligation_and_an_input_that_breaks_the_contra
 
 def test_a_false_lemma_is_named_with_its_counterexample():
     assert "ran false_lemma, and it is false" in audited(leans_on_it, "proved").diagnosis
-
-
-def test_an_assumed_contract_is_reported(monkeypatch):
-    monkeypatch.setattr(prover, "ASSUMED_CONTRACTS", (without_one,))
-    found = audited(calls_it, "proved")
-    assert (found.status, found.assumed, found.rests_on) == ("proved", ("without_one",), ())
 
 
 def test_a_counterexample_outranks_a_proof(monkeypatch):

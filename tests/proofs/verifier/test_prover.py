@@ -6,7 +6,6 @@ import sys
 from pathlib import Path
 
 import pytest
-from hyperunit_proofs.kernel.axioms import ASSUMED_CONTRACTS
 
 import hyperunit_reference
 from hyperunit_proofs.verifier.prover import Refusal, prove, unit_of
@@ -50,18 +49,6 @@ def test_a_failure_names_obligation_line_and_kind(load):
             return n
     """).f
     assert prove(f).failure == f"{_place(f.__wrapped__, 5)}: exit: Z > N is not proved"
-
-
-def test_a_verdict_lists_the_contracts_that_it_assumes(load):
-    module = load("""
-        from hyperunit_reference.xu.er import er
-        def f(x: Formula, choose: Chooser) -> bool:
-            z = er(x, choose)
-            return z is None or is_model(z, x)
-    """)
-    verdict = prove(module.f)
-    assert (verdict.failure, list(verdict.units)) == (None, [module.f])
-    assert verdict.units[module.f].uses == ASSUMED_CONTRACTS
 
 
 @pytest.mark.parametrize(

@@ -86,19 +86,20 @@ def test_a_time_limit_ends_the_method():
 
 def test_the_contracts_of_canonical_trip():
     calls = [(formula([1, 2], [-1, 3]), conventional), (formula([1, 2], [-1, 2]), conventional)]
-    result = "return frozenset(f.clauses)"
+    result = "    return f\n"
     faults = [
         Fault("F is a formula", arguments=(formula([1, -1]), conventional)),
-        Fault("Z subsumes each clause of F", (result, "return NO_CLAUSES")),
-        Fault("Z has only prime implicates", (result, f"{result} | x")),
-        Fault("Z subsumes its resolvents", ("if not f.subsumes(r):", "if False:")),
-        Fault("each clause waits or is done", ("waiting.add(r)", "pass")),
+        Fault("Z subsumes each clause of F", (result, "    return NO_CLAUSES\n")),
+        Fault("Z has only prime implicates", (result, "    return f | x\n")),
+        Fault("Z subsumes its resolvents", ("if not is_subsumed(r, f):", "if False:")),
+        Fault("each clause waits or is done", ("waiting = f - done", "waiting = (waiting & f) - done")),
         Fault(
             "3ⁿ − |done| decreases",
-            ("done.add(c1)", "pass"),
+            ("done = done | {c1}", "pass"),
             silence=("each clause waits or is done",),
         ),
-        Fault("Lemma 7", ("r = (c1 | c2) -", "r = c1 -")),
+        Fault("A and B resolve", ("r = resolvent(c1, c2)", "r = resolvent(c1, c1)")),
+        Fault("Lemma 7", ("r = resolvent(c1, c2)", "r = c1 - negate(c2)")),
     ]
     assert_every_contract_trips(canonical, calls, faults)
 

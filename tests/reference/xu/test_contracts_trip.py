@@ -45,9 +45,10 @@ case(
     count_maximum_terms,
     [M],
     refuses_tautology(M, name="Σ is a formula"),
+    Fault("M is a set of atoms", arguments=(formula([1]), frozenset({1, -1}))),
     Fault("V{Σ} ⊆ M", arguments=(formula([5]), M)),
-    Fault("0 ≤ S ≤ 2^m", ("yield -sign", "yield sign")),
-    Fault("Theorem 1", ("return sum(", "return -1 + sum(")),
+    Fault("0 ≤ S ≤ 2^m", ("total += (", "total -= (")),
+    Fault("Theorem 1", ("s = sum_of", "s = -1 + sum_of")),
 )
 case(
     er,

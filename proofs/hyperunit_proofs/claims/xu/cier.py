@@ -74,7 +74,7 @@ def moamd_as_printed(s: Formula, k: int) -> bool:
     "xu:algorithm-cier",
     "proved",
     "Algorithm CIER, repaired",
-    "For any set of clauses X and k ≥ 0, and given ER's contract, our repaired CIER ends; what it "
+    "For any set of clauses X and k ≥ 0, our repaired CIER ends; what it "
     "returns is a model of X, and it returns none only if X is unsatisfiable.",
     note="We depart from the print twice. Line 14 starts each level from S, so that splits would "
     "not add up (xu:algorithm-cier-line-14); we start from the parent's set. Line 19 then ends "
@@ -160,7 +160,7 @@ def _one_literal_prunes_nothing(s: Formula, l: Literal) -> None:
     "xu:theorem-7",
     "proved",
     "Theorem 7, for the repaired CIER",
-    "For any set of clauses X and k ≥ 0, and given ER's contract, our repaired CIER ends, and "
+    "For any set of clauses X and k ≥ 0, our repaired CIER ends, and "
     "answers 'satisfiable' exactly when X is.",
     note="For the printed listing the theorem fails (xu:algorithm-cier-as-printed). The paper's "
     "proof has every leaf judged before the answer 'unsatisfiable', and so describes the "

@@ -108,9 +108,9 @@ def spr_as_printed(x: Formula, k: int) -> bool:
     "xu:algorithm-cier-star",
     "proved",
     "Algorithm CIER*",
-    "For k ≥ 1 and an X without tautologies, and given ER's contract, CIER* ends with a model if "
+    "For k ≥ 1 and an X without tautologies, CIER* ends with a model if "
     "X has one and with none otherwise.",
-    note="It runs our SpR (xu:algorithm-spr). ER's contract is checked, not proved (xu:er).",
+    note="It runs our SpR (xu:algorithm-spr).",
     ours=True,
     generate=small_k,
 )

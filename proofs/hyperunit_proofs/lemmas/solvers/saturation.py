@@ -4,6 +4,7 @@ from hyperunit_proofs.language import (
     Clauses,
     Literals,
     have,
+    induction,
     lemma,
     premise,
     proof,
@@ -14,11 +15,12 @@ from hyperunit_proofs.language import (
 )
 from hyperunit_proofs.lemmas.models import implication, meets_each_clause, plain_cases
 from hyperunit_proofs.lemmas.propagation import LITERALWISE
-from hyperunit_proofs.lemmas.sizes import at_most_one, size_of_a_singleton
+from hyperunit_proofs.lemmas.sizes import at_most_one, clauses_split, size_of_a_singleton
 from hyperunit_proofs.lemmas.units import unit_literal
 from hyperunit_proofs.lemmas.vlcek.implicates import has_a_prime_part
 from hyperunit_reference.logic.clauses import (
     EMPTY,
+    NO_CLAUSES,
     Clause,
     Formula,
     Literal,
@@ -163,3 +165,38 @@ def _one_more_is_done(f: Formula, start: Clauses, done: Clauses, c: Literals) ->
                 have(a == c or (a in start & done and a in f & start & done))
                 have(b == c or (b in start & done and b in f & start & done))
                 have(subsumed(resolvent(a, b), f))
+
+
+def has_met(f: Formula, c: Clause, others: Formula) -> bool:
+    """F subsumes the resolvents of C with the others, as far as it still has their parents."""
+    return all(
+        subsumed(resolvent(c, d), f) for d in others if c in f and d in f and resolvable(c, d)
+    )
+
+
+@lemma
+def three_ways(f: Formula, v: Literals) -> bool:
+    """At most 3ⁿ clauses differ only in n variables: each is positive, negative or absent."""
+    premise(all(l in d or abs(l) in v for c in f for d in f for l in c))
+    return bool(len(f) <= 3 ** len(v))
+
+
+@proof(three_ways)
+def _three_ways(f: Formula, v: Literals) -> None:
+    induction(len(v))
+    if v != EMPTY:
+        a = some(v)
+        positive = frozenset(c for c in f if a in c)
+        negative = frozenset(c for c in f - positive if -a in c)
+        have(all(a not in c or -a not in c for c in f), is_formula, is_clause)
+        have(is_formula(positive) and is_formula(negative), is_formula)
+        have(is_formula(f - positive - negative), is_formula)
+        three_ways(positive, v - {a})
+        three_ways(negative, v - {a})
+        three_ways(f - positive - negative, v - {a})
+        clauses_split(f, positive)
+        clauses_split(f - positive, negative)
+    elif f != NO_CLAUSES:
+        c = some(f)
+        have(all(d == c for d in f))
+        have(len(f - {c}) == 0)

@@ -4,11 +4,13 @@ from hyperunit_proofs.language import (
     Clauses,
     Literals,
     have,
+    induction,
     lemma,
     premise,
     proof,
     reveal,
     showing,
+    some,
     use,
     whenever,
 )
@@ -16,8 +18,10 @@ from hyperunit_proofs.lemmas.kusper.n_clauses import (
     FALSE,
     agrees_with_unsatisfiable,
     n_clause_shape,
+    one_literal_a_variable,
 )
-from hyperunit_proofs.lemmas.sizes import clauses_split
+from hyperunit_proofs.lemmas.propagation import variables_of_a_clause
+from hyperunit_proofs.lemmas.sizes import clauses_split, one_more
 from hyperunit_reference.kusper.n_clauses import n_clauses, n_clauses_of, same_n_clauses
 from hyperunit_reference.logic.clauses import (
     EMPTY,
@@ -28,6 +32,9 @@ from hyperunit_reference.logic.clauses import (
     Variables,
     atoms,
     is_clause,
+    is_variables,
+    literals,
+    negate,
     subsumed,
     variables,
 )
@@ -170,3 +177,71 @@ def _all_are_covered(s: Formula, m: Variables, terms: Clauses) -> None:
     have(n_clauses_of(FALSE, m) == n_clauses(m), n_clauses_of, subsumed)
     agrees_with_unsatisfiable(s, m)
     reveal(same_n_clauses)
+
+
+@lemma
+def number_of_extensions(u: Clause, m: Variables) -> bool:
+    """|P| = 2^(m − |U|)."""
+    premise(atoms(u) <= m)
+    return len(u) <= len(m) and len(extensions(u, m)) == 2 ** (len(m) - len(u))
+
+
+@proof(number_of_extensions)
+def _number_of_extensions(u: Clause, m: Variables) -> None:
+    induction(len(m) - len(u))
+    one_literal_a_variable(u)
+    if atoms(u) == m:
+        only_itself(u, m)
+    else:
+        a = some(a for a in m if a not in atoms(u))
+        have(a > 0, is_variables)
+        have(abs(a) == a and abs(-a) == a)
+        have(a not in u and -a not in u, atoms)
+        have(is_clause(u | {a}) and is_clause(u | {-a}), is_clause)
+        have(atoms(u | {a}) <= m and atoms(u | {-a}) <= m, atoms)
+        one_more(u, a)
+        one_more(u, -a)
+        number_of_extensions(u | {a}, m)
+        number_of_extensions(u | {-a}, m)
+        by_the_extension_rule(u, a, m)
+
+
+@lemma
+def number_of_n_clauses(m: Variables) -> bool:
+    """There are 2^m maximum terms."""
+    return bool(len(n_clauses(m)) == 2 ** len(m))
+
+
+@proof(number_of_n_clauses)
+def _number_of_n_clauses(m: Variables) -> None:
+    have(is_clause(EMPTY) and atoms(EMPTY) <= m and len(EMPTY) == 0, is_clause, atoms)
+    have(n_clauses(m) == extensions(EMPTY, m), extensions)
+    number_of_extensions(EMPTY, m)
+
+
+@lemma
+def over_m(s: Clauses, m: Literals) -> bool:
+    """A formula is over M exactly when each of its clauses is."""
+    return (variables(s) <= m) == all(atoms(c) <= m for c in s)
+
+
+@proof(over_m)
+def _over_m(s: Clauses, m: Literals) -> None:
+    use(variables_of_a_clause)
+    if all(atoms(c) <= m for c in s):
+        have(all(abs(l) in m for l in literals(s)), literals, atoms)
+        have(variables(s) <= m, variables, atoms)
+
+
+@lemma
+def atoms_are_variables(s: Clauses) -> bool:
+    """The variables of a formula are positive."""
+    whenever(lambda: variables(s))
+    return is_variables(variables(s))
+
+
+@lemma
+def joins(u: Literals, c: Literals, d: Literals, m: Literals) -> bool:
+    """Two clauses that each join U to a clause do so together, unless they clash."""
+    premise(is_clause(u | c) and is_clause(u | d) and atoms(u | c) <= m and atoms(u | d) <= m)
+    return is_clause(u | c | d) == d.isdisjoint(negate(c)) and atoms(u | c | d) <= m

@@ -1,5 +1,6 @@
-"""Xu's IER, CIER* and CIER meet their contracts, given ER's."""
+"""Xu's IER, CIER* and CIER meet their contracts."""
 
+import hyperunit_proofs.programs.xu.er
 import hyperunit_proofs.programs.xu.moamd
 import hyperunit_proofs.programs.xu.rules  # noqa: F401
 from hyperunit_proofs.language import Literals, after, at, have, proof, reveal, use

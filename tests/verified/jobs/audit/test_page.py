@@ -115,6 +115,6 @@ def test_the_table_fits_100_columns():
     assert max(map(len, table([*as_recorded(), long, case]))) <= 100
 
 
-def test_the_graph_of_a_real_proof_names_what_it_assumes():
+def test_the_graph_of_a_real_proof_names_the_contracts_under_it():
     graph = dependencies_of(find("xu:ier"))
-    assert [ground.name for ground in graph if ground.kind == "assumed"] == ["er"]
+    assert ("er", "contract") in [(ground.name, ground.kind) for ground in graph]

@@ -56,12 +56,7 @@ from hyperunit_reference.vlcek.implicates import (
     is_implicate,
     prime_implicates,
 )
-from hyperunit_reference.vlcek.solvers.resolution import is_saturated
-
-
-def without_subsumed(f: Formula) -> Formula:
-    """The clauses of F that no other clause of F subsumes."""
-    return frozenset(c for c in f if all(d == c or not d <= c for d in f))
+from hyperunit_reference.vlcek.solvers.resolution import is_saturated, without_subsumed
 
 
 def new_resolvents(f: Formula) -> Formula:

@@ -89,18 +89,6 @@ def _theorem_8() -> None:
 
 
 @claim(
-    "vlcek:algorithm-1",
-    "bounded",
-    "Algorithm 1",
-    "Our `canonical` returns exactly the prime implicates.",
-    note="It orders the pairs so that none is tried twice. Theorem 8 is about the printed loop.",
-    cases=60,
-)
-def algorithm_1(f: Formula, choose: Chooser) -> bool:
-    return canonical(f, choose) == prime_implicates(f)
-
-
-@claim(
     "vlcek:unsatisfiable-has-one-prime",
     "proved",
     "Section 1.2, after Theorem 8",
