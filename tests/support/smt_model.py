@@ -1,143 +1,200 @@
-"""Evaluates the kernel's SMT-LIB over real sets and tuples of a few literals, with no solver.
+"""Evaluates the verifier's terms over real sets, tuples and dictionaries, with no solver.
 
-The symbols of the axioms get their intended meanings. Every other function gets the one value that
-the kernel's own rules allow, so a rule that is wrong, or too weak to fix the value, shows.
+Each operation has its intended meaning. Where Python would raise, the logic promises nothing, so
+the value is an arbitrary one: a fact that depends on it shows as false.
 """
 
 import math
 import operator
-import re
 from itertools import product
+from random import Random
 
-from hyperunit_proofs.kernel.axioms import PRIMITIVES
-
+from hyperunit_proofs.verifier.logic import primitives
+from hyperunit_proofs.verifier.logic.terms import Apply, Constant, Copy, Quantifier, Variable
+from hyperunit_proofs.verifier.logic.types import Kind
+from hyperunit_proofs.verifier.lowering import ranges
+from hyperunit_reference.logic.semantics import satisfiable, some_model
 from hyperunit_reference.logic.subsets import subsets
 
 LITERALS = (1, -1, 2, -2)
-DOMAINS = {
-    "Literal": LITERALS,
-    "Literals": sorted(subsets(frozenset(LITERALS)), key=sorted),
-    "Int": range(-10, 20),
-}
+INTEGERS = range(-6, 13)
+NONE = object()
+"""An option with no value. One with a value is a tuple of it."""
+
+
+def _defined(condition):
+    if not condition:
+        raise ValueError
+
+
+def _indexed(function, room=0):
+    """The logic has no negative index."""
+
+    def checked(whole, index, *more):
+        _defined(isinstance(whole, dict) or 0 <= index < len(whole) + room)
+        return function(whole, index, *more)
+
+    return checked
+
+
 _MEANINGS = {
-    **{"=": operator.eq, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge},
-    **{"not": operator.not_, "+": operator.add, "*": lambda *parts: math.prod(parts)},
+    **{"=": operator.eq, "<": operator.lt, "<=": operator.le, "not": operator.not_},
+    **{"+": operator.add, "-": operator.sub, "*": lambda *parts: math.prod(parts)},
     **{"union": operator.or_, "meet": operator.and_, "minus": operator.sub, "len": len},
     **{"equal": operator.eq, "subset": operator.le, "disjoint": frozenset.isdisjoint},
-    **{"negation": operator.neg, "variable": abs, "positive": lambda l: l > 0},
+    **{"negation": operator.neg, "variable": abs, "positive": lambda l: l > 0, "number": int},
     **{"rest": lambda t: t[1:], "front": lambda t: t[:-1], "push": lambda t, x: (*t, x)},
-    "-": lambda a, b=None: -a if b is None else a - b,
+    **{"concat": operator.add, "merge": operator.or_, "bitand": operator.and_},
+    **{"keys": frozenset, "elements": frozenset, "subsets": subsets, "index": tuple.index},
+    **{"put": primitives.put, "dropped": primitives.dropped, "at": _indexed(operator.getitem)},
+    **{"update": _indexed(primitives.update), "without": _indexed(primitives.without)},
+    "inserted": _indexed(primitives.inserted, room=1),
+    "div": lambda a, b: a // b if b > 0 else -(a // -b),
+    "mod": lambda a, b: a % abs(b),
+    "power": lambda b, n: _defined(n >= 0) or b**n,
+    "literal": lambda n: _defined(n != 0) or n,
+    "flip": lambda k: k ^ 1,
     "in": lambda x, s: x in s,
     "single": lambda x: frozenset({x}),
-    "at": lambda t, k: t[k] if 0 <= k < len(t) else {}[k],
+    "slice": lambda t, i, j: t[i:j],
+    "repeated": lambda x, n: (x,) * n,
+    "reversed": lambda t: t[::-1],
+    "sorted": lambda t: tuple(sorted(t)),
+    "apply": lambda f, x: f(x),
+    "sum": lambda f, a, b: sum(map(f, range(a, b))),
+    "sum_over": lambda f, s: sum(map(f, s)),
+    "satisfiable": satisfiable,
+    "some_model": some_model,
 }
 
 
-def sample(sort, random):
-    """A random value of a sort."""
-    if sort.kind == "set":
-        return frozenset(sample(sort.parts[0], random) for _ in range(random.randrange(4)))
-    if sort.kind == "sequence":
-        return tuple(sample(sort.parts[0], random) for _ in range(random.randrange(3)))
-    if sort.kind == "option":
-        return random.choice([None, sample(sort.parts[0], random)])
-    if sort.kind == "record":
-        return tuple(sample(part, random) for part in sort.parts)
+def sample(kind, random):
+    """A random value of a type, as the model holds it."""
+    parts = kind.parts
+    match kind.family:
+        case "set":
+            return frozenset(sample(parts[0], random) for _ in range(random.randrange(4)))
+        case "sequence":
+            return tuple(sample(parts[0], random) for _ in range(random.randrange(5)))
+        case "map":
+            pairs = range(random.randrange(4))
+            return {sample(parts[0], random): sample(parts[1], random) for _ in pairs}
+        case "option":
+            return random.choice([NONE, (sample(parts[0], random),)])
+        case "record":
+            return tuple(sample(part, random) for part in parts)
+        case "summand":
+            values, salt = random.choice([(0, 1), (-1, 0, 1, 2), (0, 0, 0, 3)]), random.randrange(3)
+            return lambda x: values[hash((salt, x)) % len(values)]
     return random.choice(
-        {"Bool": (False, True), "Int": range(-1, 4), "Literal": LITERALS}[sort.name]
+        {"Bool": (False, True), "Int": range(-2, 5), "Literal": LITERALS}[kind.family]
     )
 
 
-def parse(text):
-    stack = [[]]
-    for word in re.findall(r"[()]|[^\s()]+", text):
-        if word == "(":
-            stack.append([])
-        else:
-            item = stack.pop() if word == ")" else word
-            stack[-1].append(item)
-    return stack[0][0]
+def as_python(value, kind):
+    """The model's value as the object that Python code expects."""
+    if kind.family == "option":
+        return None if value is NONE else as_python(value[0], kind.item)
+    if kind.family == "record":
+        parts = map(as_python, value, kind.parts)
+        return kind.origin(*parts) if kind.origin else tuple(parts)
+    if kind.family == "map":
+        return {key: as_python(item, kind.item) for key, item in value.items()}
+    if kind.family in ("set", "sequence"):
+        made = {Kind.LIST: list, Kind.SET: set}.get(kind.kind, type(value))
+        return made(as_python(item, kind.item) for item in value)
+    return value
+
+
+def _domain(kind):
+    if kind.family == "set":
+        return subsets(frozenset(_domain(kind.item)))
+    if kind.family == "record":
+        return list(product(*map(_domain, kind.parts)))
+    return {"Bool": (False, True), "Int": INTEGERS, "Literal": LITERALS}[kind.family]
+
+
+def watch_comprehensions(monkeypatch):
+    """From now on, note what each comprehension's function stands for."""
+    shapes, lifted = {}, ranges._lifted
+
+    def noting(theory, stem, result, items, rules):
+        def note(know, value, general):
+            shapes[value.function] = stem, value.arguments, general
+            rules(know, value, general)
+
+        return lifted(theory, stem, result, items, note)
+
+    monkeypatch.setattr(ranges, "_lifted", noting)
+    return shapes
 
 
 class Model:
-    def __init__(self, theory):
-        self.theory, self.values, self.rules = theory, {}, {}
-        for fact, use in theory.rules:
-            self.rules.setdefault(min(use.triggers[0], default=""), []).append(parse(fact.text))
+    def __init__(self, theory, shapes):
+        self.shapes, self.definitions = shapes, {}
+        for rule in theory.rules:
+            fact = rule.fact.body if isinstance(rule.fact, Quantifier) else rule.fact
+            if rule.defines and fact.operator == "=":
+                self.definitions.setdefault(fact.arguments[0].function, fact.arguments)
 
     def value(self, term, names):
-        if isinstance(term, str):
-            return names[term] if term in names else self._apply(term, ())
-        head, *parts = term
-        match head:
-            case "!":
-                return self.value(parts[0], names)
-            case "and" | "or":
-                return (all if head == "and" else any)(self.value(p, names) for p in parts)
-            case "=>":
-                return not self.value(parts[0], names) or self.value(parts[1], names)
-            case "ite":
-                return self.value(parts[1 if self.value(parts[0], names) else 2], names)
-            case "let":
-                return self.value(parts[1], names | {n: self.value(v, names) for n, v in parts[0]})
-            case "forall" | "exists":
-                cases = (self.value(parts[1], each) for each in _extended(names, parts[0]))
-                return (all if head == "forall" else any)(cases)
-        return self._apply(head, tuple(self.value(part, names) for part in parts))
-
-    def _apply(self, symbol, arguments):
-        word, _, sort = symbol.partition(".")
-        if "!" in symbol:
-            if (symbol, arguments) not in self.values:
-                self.values[symbol, arguments] = self._solve(symbol, arguments)
-            return self.values[symbol, arguments]
-        if word in _MEANINGS:
-            return _MEANINGS[word](*arguments)
-        if word == "make":
-            return arguments[0] if sort.startswith("option") else arguments
-        if word.startswith("part"):
-            return arguments[0] if sort.startswith("option") else arguments[0][int(word[4:])]
-        empty = () if sort.startswith("sequence") else frozenset()
-        constants = {"true": True, "false": False, "none": None, "empty": empty}
-        return constants[word] if word in constants else int(word)
-
-    def _solve(self, symbol, arguments):
-        if symbol not in self.rules:
-            [primitive] = [f for f in PRIMITIVES if symbol.startswith(f"{f.__name__}!")]
-            return primitive(*arguments)
-        rules = [_opened(rule, arguments) for rule in self.rules[symbol]]
-        names, bound, fact = rules[0]
-        sort = parse(self.theory.declarations[symbol])[-1]
-        if "." not in symbol:  # A definition: (= (f ...) body).
-            return self.value(fact[2], names)
-        if sort == "Int":
-            candidates = DOMAINS[sort]
-        elif sort.startswith("sequence"):  # (= (len (f ...)) size), (=> ... (= (at ...) item))
-            _, [[k, _]], (_, _, (_, _, item)) = rules[1]
-            size = self.value(fact[2], names)
-            candidates = [tuple(self.value(item, names | {k: n}) for n in range(size))]
-        else:  # (= (in y (f ...)) condition)
-            members = (each for each in _extended(names, bound) if self.value(fact[2], each))
-            candidates = [frozenset(each[bound[0][0]] for each in members)]
-        [found] = [value for value in candidates if self._fits(symbol, arguments, value, rules)]
-        return found
-
-    def _fits(self, symbol, arguments, value, rules):
-        self.values[symbol, arguments] = value
+        match term:
+            case Constant(value=value):
+                return value
+            case Variable(name=name):
+                return names[name]
+            case Copy(value=inner):
+                return self.value(inner, names)
+            case Quantifier(word=word, bound=bound, body=body):
+                cases = (self.value(body, each) for each in _extended(names, bound))
+                return (all if word == "forall" else any)(cases)
+            case Apply(operator="and" | "or" as word, arguments=parts):
+                return (all if word == "and" else any)(self.value(p, names) for p in parts)
+            case Apply(operator="=>", arguments=(premise, conclusion)):
+                return not self.value(premise, names) or self.value(conclusion, names)
+            case Apply(operator="ite", arguments=(test, first, second)):
+                return self.value(first if self.value(test, names) else second, names)
+        arguments = tuple(self.value(part, names) for part in term.arguments)
         try:
-            cases = ((f, each) for names, bound, f in rules for each in _extended(names, bound))
-            return all(self.value(*case) for case in cases)
-        finally:
-            del self.values[symbol, arguments]
+            return self._apply(term, arguments)
+        except (ValueError, LookupError, ZeroDivisionError):
+            return sample(term.type, Random(f"{term.function}{arguments}"))
+
+    def _apply(self, term, arguments):
+        name = term.operator
+        if term.function in self.definitions:
+            call, body = self.definitions[term.function]
+            return self.value(body, _given(call.arguments, arguments))
+        if name.endswith("!lifted"):
+            return self._comprehension(name, arguments)
+        if name.startswith("part"):
+            _defined(arguments[0] is not NONE)
+            return arguments[0][int(name[4:])]
+        if name == "empty":
+            return {"set": frozenset(), "sequence": (), "map": {}}[term.type.family]
+        if name in ("make", "none"):
+            return arguments if name == "make" else NONE
+        assert name.partition("!")[0] in _MEANINGS, name
+        return _MEANINGS[name.partition("!")[0]](*arguments)
+
+    def _comprehension(self, name, arguments):
+        word, _, inner = name.partition(".")
+        _, formals, items = self.shapes[inner if word in ("origin", "position") else name]
+        names = _given(formals, arguments[: len(formals)])
+        if word == "summand":
+            return lambda x: self.value(items.element, names | {items.bound[0].name: x})
+        cases = [each for each in _extended(names, items.bound) if self.value(items.guard, each)]
+        if word in ("origin", "position"):
+            origins = tuple(each[items.bound[0].name] for each in cases)
+            return _MEANINGS["at" if word == "origin" else "index"](origins, arguments[-1])
+        fold = {"set": frozenset, "sequence": tuple, "dict": dict, "min": min, "max": max}[word]
+        return fold(self.value(items.element, each) for each in cases)
 
 
-def _opened(rule, arguments):
-    """A rule's formals with their values, its other variables, and its body."""
-    bound, body = rule[1:] if rule[0] == "forall" else ([], rule)
-    names = {name: value for (name, _), value in zip(bound, arguments, strict=False)}
-    return names, bound[len(arguments) :], body[1] if body[0] == "!" else body
+def _given(formals, values):
+    return {formal.name: value for formal, value in zip(formals, values, strict=True)}
 
 
 def _extended(names, bound):
-    for values in product(*(DOMAINS[sort] for _, sort in bound)):
-        yield names | {name: value for (name, _), value in zip(bound, values, strict=True)}
+    for values in product(*(_domain(each.type) for each in bound)):
+        yield names | _given(bound, values)

@@ -160,7 +160,8 @@ class _Proof:
                 if contract.raises or not _may_raise(contract, name):
                     what = "give up" if name == GiveUp.__name__ else f"raise {name}"
                     advice = f"say when, with raises({name}, lambda: ...)"
-                    return f"{contract.source.name} calls {callee.__name__}, which may {what}; {advice}"
+                    call = f"{contract.source.name} calls {callee.__name__}"
+                    return f"{call}, which may {what}; {advice}"
                 errors.add(name)
         unless = [
             f"unless it {'gives up' if e == GiveUp.__name__ else f'raises {e}'}"

@@ -1,72 +1,92 @@
-"""The axioms are true of real sets and tuples, as Python and as SMT-LIB, and give no `False`."""
+"""The axioms are true of real values, as Python and as terms, and give no `False`."""
 
+import importlib
 import inspect
-from itertools import product
+import pkgutil
 from random import Random
 
 import pytest
-from hyperunit_proofs.kernel import axioms, prover
-from hyperunit_proofs.kernel.sources import Source
-from hyperunit_proofs.kernel.statements import add_axioms, instance, universal
-from hyperunit_proofs.kernel.terms import (
-    BOOL,
-    CLAUSES,
-    INT,
-    LITERAL,
-    LITERALS,
-    Term,
-    Theory,
-    compound,
-)
 
-from support.smt_model import Model, parse, sample
+from hyperunit_proofs.verifier import prover
+from hyperunit_proofs.verifier.logic import axioms, types
+from hyperunit_proofs.verifier.logic.axioms import literals
+from hyperunit_proofs.verifier.logic.terms import FALSE, declared
+from hyperunit_proofs.verifier.logic.theory import Tier
+from hyperunit_proofs.verifier.logic.types import BOOL, CLAUSES, INT, LITERAL, LITERALS, Kind, of
+from hyperunit_proofs.verifier.lowering.axioms import groups, new_context
+from hyperunit_proofs.verifier.lowering.lemmas import instance, universal
+from hyperunit_proofs.verifier.pipeline import Pipeline
+from hyperunit_proofs.verifier.reading.annotations import type_in
+from hyperunit_proofs.verifier.reading.sources import Source
+from support.smt_model import Model, as_python, sample, watch_comprehensions
 
-_STACKS = [compound("sequence", item) for item in (INT, compound("record", LITERALS, LITERAL))]
+_TYPES = [
+    *(INT, LITERAL, LITERALS, CLAUSES, of(Kind.DICT, LITERAL, INT)),
+    *(of(Kind.TUPLE, item) for item in (INT, LITERAL, of(Kind.RECORD, types.BOOL, LITERAL))),
+    *(of(Kind.SUMMAND, item) for item in (INT, LITERAL)),
+]
 _CASES = [
-    *product(axioms.PLAIN_AXIOMS, [LITERALS]),
-    *product(axioms.SET_AXIOMS, [LITERALS, CLAUSES]),
-    *product(axioms.STACK_AXIOMS, _STACKS),
+    *((axiom, {}) for axiom in literals.SATISFIABILITY),
+    *((a, generics) for kind in _TYPES for group, _, generics in groups(kind.sort) for a in group),
 ]
 
 
-def test_every_function_in_the_file_is_listed():
-    functions = [f for _, f in inspect.getmembers(axioms, inspect.isfunction)]
-    assert {f for f in functions if f.__module__ == axioms.__name__} == {f for f, _ in _CASES}
+def test_every_function_among_the_axioms_is_listed():
+    names = (f"{axioms.__name__}.{each.name}" for each in pkgutil.iter_modules(axioms.__path__))
+    functions = {
+        function
+        for module in map(importlib.import_module, names)
+        for name, function in inspect.getmembers(module, inspect.isfunction)
+        if function.__module__ == module.__name__ and name != "__annotate__"
+    }
+    assert functions == {axiom for axiom, _ in _CASES}
 
 
-@pytest.mark.parametrize(("axiom", "sort"), _CASES, ids=lambda x: getattr(x, "name", None))
-def test_an_axiom_holds_of_concrete_values(axiom, sort):
-    theory, random, source = Theory(), Random(0), Source(axiom)
-    generic = {"Set": sort, "Stack": sort, "Item": sort.parts[0]}
-    _, bound, body = parse(universal(theory, axiom, **generic)[0].text)
-    sorts = [generic.get(a.annotation.id) or source.sort(a.arg) for a in source.node.args.args]
-    model = Model(theory)
-    for _ in range(200):
-        values = [sample(each, random) for each in sorts]
-        assert axiom(*values) is True, values
-        assert model.value(body, dict(zip(dict(bound), values, strict=True))), values
+def _counterexample(axiom, generics, cases, shapes):
+    context, random, source = new_context(Pipeline()), Random(0), Source(axiom)
+    fact = universal(context, axiom, generics)
+    model = Model(context.theory, shapes)
+    kinds = [type_in(source, name, generics) for name in source.parameters]
+    for _ in range(cases):
+        values = [sample(kind, random) for kind in kinds]
+        names = {each.name: value for each, value in zip(fact.bound, values, strict=True)}
+        if not (model.value(fact.body, names) and axiom(*map(as_python, values, kinds)) is True):
+            return values
+    return None
 
 
-def _all_axioms(*extra):
-    """Every axiom, whether or not a query would pick it, and terms that trigger them."""
-    theory, seen = Theory(), []
-    for axiom, sort in _CASES:
-        generic = {"Set": sort, "Stack": sort, "Item": sort.parts[0]}
-        source = Source(axiom)
-        values = {
-            a.arg: theory.apply(f"{a.arg}.{each.name}!", each)
-            for a in source.node.args.args
-            for each in [generic.get(a.annotation.id) or source.sort(a.arg)]
-        }
-        _, _, triggers = instance(theory, source, values)
-        seen += [theory.apply("seen", BOOL, term) for terms in triggers for term in terms]
-    add_axioms(theory)
-    facts = [fact for fact, _ in theory.rules] + [universal(theory, f)[0] for f in extra]
-    return theory.query(facts + seen, Term("false"), frozenset({...}))
+@pytest.mark.parametrize("cases", [150, pytest.param(20_000, marks=pytest.mark.deep)])
+def test_each_axiom_holds_of_concrete_values(monkeypatch, cases):
+    shapes = watch_comprehensions(monkeypatch)
+    found = {axiom.__name__: _counterexample(axiom, each, cases, shapes) for axiom, each in _CASES}
+    assert {name: values for name, values in found.items() if values is not None} == {}
 
 
-def test_false_does_not_follow():
-    assert not prover.holds(_all_axioms())
+def test_an_axiom_that_leans_on_a_negative_index_shows(load):
+    wrong = load("""
+        def wrong(t: tuple[int, ...], k: int) -> bool:
+            return not -len(t) <= k < 0 or t[k] == t[len(t) + k]
+    """).wrong
+    assert _counterexample(wrong, {}, 150, {}) is not None
+
+
+def _with_all_triggers(kind, *extra):
+    """The axioms of a type, and terms that trigger each of them."""
+    context, seen = new_context(Pipeline()), []
+    for group, _, generics in groups(kind.sort):
+        for source in map(Source, group):
+            values = {
+                name: declared(name, type_in(source, name, generics)) for name in source.parameters
+            }
+            triggers = instance(context, source, values).triggers
+            seen += [declared("seen", BOOL, term) for terms in triggers for term in terms]
+    facts = [*seen, *(universal(context, each) for each in extra)]
+    return context.theory.query(facts, FALSE, frozenset({...}), Tier.DEEP)
+
+
+@pytest.mark.parametrize("kind", _TYPES, ids=str)
+def test_false_does_not_follow(kind):
+    assert not prover.holds(_with_all_triggers(kind))
 
 
 def test_false_follows_with_a_wrong_axiom(load):
@@ -75,4 +95,4 @@ def test_false_follows_with_a_wrong_axiom(load):
             whenever(lambda: a | b)
             return len(a - b) < len(a - a)
     """).wrong
-    assert prover.holds(_all_axioms(wrong))
+    assert prover.holds(_with_all_triggers(LITERALS, wrong))

@@ -32,10 +32,10 @@ def _place(function, offset):
 
 
 def test_a_refusal_names_file_and_line(load):
-    f = load("def f(n: int) -> bool:\n    k = n\n    return k // 2 <= n").f
+    f = load("def f(n: int) -> bool:\n    k = n\n    return k / 2 <= n").f
     with pytest.raises(Refusal) as caught:
         unit_of(f)
-    assert str(caught.value).startswith(f"{_place(f, 2)}: cannot translate `k // 2`")
+    assert str(caught.value).startswith(f"{_place(f, 2)}: cannot translate `k / 2`")
     assert prove(f).failure == str(caught.value)
 
 

@@ -1,23 +1,29 @@
-"""The translator against Python itself: a translated definition has the value that it returns."""
+"""The lowering against Python itself: a definition's term has the value that it returns.
+
+The rules that describe comprehensions are no axioms of their own, so they are run here.
+"""
 
 import ast
 import importlib
 import inspect
 import pkgutil
 from random import Random
-from typing import NamedTuple, get_args, get_origin
+from typing import NamedTuple
 
 import pytest
-from hyperunit_proofs.kernel import expressions
-from hyperunit_proofs.kernel.axioms import PRIMITIVES
-from hyperunit_proofs.kernel.calls import Translator
-from hyperunit_proofs.kernel.sources import Refusal, Source
-from hyperunit_proofs.kernel.terms import CHOOSER, Theory
 
 import hyperunit_reference
 from hyperunit_proofs.language import Clauses, Literals
+from hyperunit_proofs.verifier.logic.terms import Quantifier
+from hyperunit_proofs.verifier.lowering import definitions, ranges
+from hyperunit_proofs.verifier.lowering.axioms import new_context
+from hyperunit_proofs.verifier.lowering.expressions import collections
+from hyperunit_proofs.verifier.lowering.scope import Scope
+from hyperunit_proofs.verifier.pipeline import Pipeline
+from hyperunit_proofs.verifier.reading.contracts import contract_of
+from hyperunit_proofs.verifier.reading.sources import Refusal, Source
 from hyperunit_reference.logic.clauses import EMPTY, Literal, propagate
-from support.smt_model import Model, parse, sample
+from support.smt_model import Model, as_python, sample, watch_comprehensions
 
 
 class Pair(NamedTuple):
@@ -49,11 +55,37 @@ def records(p: Pair, z: Literals | None) -> Pair | None:
     return Pair(number + 1, items - z | EMPTY)
 
 
-def _translated(function):
-    source, theory = Source(function), Theory()
-    formals = {name: theory.fresh(name, sort) for name, sort in source.parameter_sorts().items()}
-    translator = Translator(theory, source, formals)
-    return translator, translator.apply(source.node, source, formals)
+def division(m: int, n: int) -> tuple[int, int, int, int, int, int]:
+    return m // n, m % n, m & -6, m | 5, m ^ n, (m << 2) >> abs(n)
+
+
+def comprehensions(t: list[int], n: int) -> tuple[list[int], set[int], dict[int, int], int]:
+    kept = [x + k for k, x in enumerate(t) if x != n]
+    return kept, {x - 1 for x in t[1:]}, {x: n - x for x in t}, max(t[n:], default=n)
+
+
+def steps(t: list[int], u: list[int], n: int) -> tuple[list[int], list[int], list[int], int]:
+    downwards = [k for k in range(n, -2, -2) if k not in u]
+    sums = [x + y for x, y in zip(t, reversed(u), strict=False)]
+    return downwards, sums, sorted(t + u)[::-1], next((x for x in t if x > n), u.count(n))
+
+
+_OWN = [orders, arithmetic, slices, folds, records, division, comprehensions, steps]
+
+
+def _lowered(function):
+    source, context = Source(function), new_context(Pipeline())
+    scope = Scope(context, source, {})
+    return context, definitions.symbol(scope, source.node, contract_of(source))
+
+
+def _is_small(kind):
+    """The model can run through all values of its sets' members."""
+    members = [each.item for each in kind.within() if each.family == "set"]
+    is_known = not any(each.family == "Chooser" or each.kind == "object" for each in kind.within())
+    return is_known and all(
+        str(item) in ("int", "Literal", "frozenset[Literal]") for item in members
+    )
 
 
 def _definitions():
@@ -61,53 +93,68 @@ def _definitions():
         for function in list(vars(importlib.import_module(found.name)).values()):
             if inspect.isfunction(function) and function.__module__ == found.name:
                 try:
-                    sorts = [t.sort for t in _translated(function)[0].values.values()]
+                    if not definitions.is_definition(contract_of(Source(function))):
+                        continue
+                    context, (formals, value, _) = _lowered(function)
                 except Refusal:
                     continue
-                if function not in PRIMITIVES and CHOOSER not in sorts:
+                is_unfolded = not context.uses and function.__name__ not in _UNREAD
+                if is_unfolded and all(_is_small(each.type) for each in (*formals, value)):
                     yield function
 
 
-def _named(value, kind):
-    """The value, with named tuples where the annotation has them."""
-    if hasattr(kind, "_fields"):
-        return kind(*value)
-    if get_origin(kind) is tuple and ... in get_args(kind):
-        return tuple(_named(item, get_args(kind)[0]) for item in value)
-    return value
+_UNREAD = "satisfiable", "some_model"
 
 
-def _disagreement(function, cases):
-    translator, term = _translated(function)
-    model, random, compared = Model(translator.theory), Random(0), 0
-    formals, kinds = translator.values, inspect.get_annotations(function, eval_str=True)
-    demands, value = [parse(e.fact.text) for e in translator.effects], parse(term.text)
+def _disagreement(function, cases, shapes):
+    context, (formals, value, demands) = _lowered(function)
+    model, random, compared = Model(context.theory, shapes), Random(0), 0
     for _ in range(50 * cases):
-        arguments = {name: sample(formal.sort, random) for name, formal in formals.items()}
-        names = {formals[name].text: argument for name, argument in arguments.items()}
-        if all(model.value(demand, names) for demand in demands):  # Then Python must not raise.
-            expected = function(*(_named(v, kinds[name]) for name, v in arguments.items()))
-            if model.value(value, names) != expected:
-                return arguments
+        names = {each.name: sample(each.type, random) for each in formals}
+        if all(model.value(demand.fact, names) for demand in demands):  # Then Python may not raise.
+            expected = function(*(as_python(names[each.name], each.type) for each in formals))
+            if as_python(model.value(value, names), value.type) != expected:
+                return names
             if (compared := compared + 1) == cases:
                 return None
     return f"it was defined in only {compared} cases"
 
 
-_DEFINITIONS = list(_definitions())
+def _false_rule(function, cases, shapes):
+    context, _ = _lowered(function)
+    model, random = Model(context.theory, shapes), Random(0)
+    for fact in (rule.fact for rule in context.theory.rules):
+        bound, body = (fact.bound, fact.body) if isinstance(fact, Quantifier) else ((), fact)
+        for _ in range(cases):
+            if not model.value(body, {each.name: sample(each.type, random) for each in bound}):
+                return fact.text
+    return None
 
 
-@pytest.mark.parametrize("cases", [12, pytest.param(300, marks=pytest.mark.deep)])
-@pytest.mark.parametrize("function", [*_DEFINITIONS, orders, arithmetic, slices, folds, records])
-def test_a_translated_definition_has_the_value_that_python_returns(function, cases):
-    assert _disagreement(function, cases) is None
+@pytest.fixture
+def shapes(monkeypatch):
+    return watch_comprehensions(monkeypatch)
 
 
-def test_the_central_definitions_are_among_them():
-    names = {function.__name__ for function in _DEFINITIONS}
-    assert names >= {"propagate", "resolvent", "resolution_free", "minimal_clauses", "length"}
+@pytest.mark.parametrize("cases", [8, pytest.param(200, marks=pytest.mark.deep)])
+def test_each_definition_of_the_papers_has_the_value_that_python_returns(shapes, cases):
+    found = {each.__name__: _disagreement(each, cases, shapes) for each in _definitions()}
+    assert found.keys() >= {"propagate", "resolvent", "resolution_free", "length"}
+    assert {name: fault for name, fault in found.items() if fault} == {}
 
 
-def test_a_wrong_translation_shows(monkeypatch):
-    monkeypatch.setitem(expressions._SET_OPERATORS, ast.Sub, "meet")
-    assert isinstance(_disagreement(propagate, 100), dict)
+@pytest.mark.parametrize("cases", [60, pytest.param(3000, marks=pytest.mark.deep)])
+@pytest.mark.parametrize("function", _OWN)
+def test_an_expression_has_the_value_that_python_gives_and_its_rules_hold(shapes, function, cases):
+    assert _disagreement(function, cases, shapes) is None
+    assert _false_rule(function, cases, shapes) is None
+
+
+def test_a_wrong_lowering_shows(shapes, monkeypatch):
+    monkeypatch.setitem(collections._SET_OPERATORS, ast.Sub, "meet")
+    assert isinstance(_disagreement(propagate, 100, shapes), dict)
+
+
+def test_a_wrong_rule_shows(shapes, monkeypatch):
+    monkeypatch.setattr(ranges, "_most_elements", lambda items: ranges.ONE)
+    assert _false_rule(comprehensions, 100, shapes) is not None

@@ -180,7 +180,8 @@ FALSE: Final = Constant(BOOL, False)
 _LOGIC: Final = {"and", "or", "not", "=>", "ite", "=", "<", "<="}
 _FOLDED: Final[dict[str, Callable[..., Any]]] = {
     **{"+": operator.add, "-": operator.sub, "*": operator.mul},
-    **{"<": operator.lt, "<=": operator.le, "=": operator.eq, "not": operator.not_},
+    **{"<": operator.lt, "<=": operator.le, "=": operator.eq},
+    "not": operator.not_,
 }
 
 

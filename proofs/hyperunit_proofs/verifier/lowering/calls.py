@@ -191,12 +191,11 @@ def by_contract(
     is_pure = definitions.is_pure(context, callee)
     needs_summary = has_objects or context.on_raise or scope.is_pure
     summary = context.passes.summary(callee) if needs_summary else Summary(may_raise=True)
-    if has_objects or context.counters:
-        if not (scope.is_pure and is_pure and not context.counters):
-            scope.will_change(node)
-            arguments = {
-                n: scope.place(node, a) if a.type.mutable_paths else a for n, a in arguments.items()
-            }
+    if context.counters or (has_objects and not (scope.is_pure and is_pure)):
+        scope.will_change(node)
+        arguments = {
+            n: scope.place(node, a) if a.type.mutable_paths else a for n, a in arguments.items()
+        }
     if not is_pure:
         scope.will_choose(node, "may choose, raise or change something")
     counters = {
@@ -281,7 +280,9 @@ def _may_raise(
     context.may_raise = True
     if not callee.raises and not is_recursion:
         context.callees.append(callee.source.target)
-    cases = [(None, scope.theory.fresh("raises", BOOL))] if not callee.raises else []
+    cases: list[tuple[Any, Term]] = []
+    if not callee.raises:
+        cases.append((None, scope.theory.fresh("raises", BOOL)))
     for line in callee.raises:
         when = conditions.reader(scope, line, before, None).condition(line.body)
         cases.append((line.error, op.and_(when, scope.theory.fresh("raises", BOOL))))

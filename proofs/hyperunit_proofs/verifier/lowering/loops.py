@@ -162,11 +162,14 @@ class _Loop:
         self.body, self.opening = list(step.body), list[ast.stmt]()
         self.own_names = assigned_names(step.target) if isinstance(step, ast.For) else set()
         self.prefixes = ["round", *(assigned_names(head) if head else ())]
+        self.at_head = dict(self.scope.variables)
+        self.snapshots: set[str] = set()
+        self.shadowed: Variables = {}
+        """An outer loop's snapshots that have the names of this one's."""
         source = self.scope.source
-        if head and isinstance(head.value, ast.Call):
-            if head.value.keywords or not all(
-                self._take(c, is_hint=False) for c in head.value.args
-            ):
+        if head and isinstance(call := head.value, ast.Call):
+            is_read = all(self._take(each, is_hint=False) for each in call.args)
+            if call.keywords or not is_read:
                 raise source.refusal(head, "a loop takes invariants, and needs a measure")
         self.strict = len(self.measures)
         """So many measures are those of `loop(...)`, which are never negative."""
@@ -247,7 +250,6 @@ class _Loop:
         for name, variable in at_head.items():
             if scope.variables.get(name) != variable and name not in self.snapshots:
                 raise scope.refusal(step, f"`{name}` changes its type in the loop; annotate it")
-        self.at_head = at_head
         rounds.advance()
         self._arrive("preservation", olds)
         frame.is_reachable = False
@@ -265,8 +267,6 @@ class _Loop:
 
     def _arrive(self, kind: str, olds: list[Term]) -> None:
         scope, rounds = self.scope, self.rounds
-        if kind == "entry":
-            self.at_head, self.snapshots, self.shadowed = dict(scope.variables), set[str](), {}
         real, scope.variables = scope.variables, scope.variables | rounds.indices
         site = scope.source.site(self.step)
         scope.oblige(Assert(rounds.always, kind, "the collection is not changed in the loop", site))

@@ -183,7 +183,7 @@ class _Know(NamedTuple):
 
 
 def _filtered(
-    theory: Theory, know: _Know, value: Apply, items: Range, j: Term
+    theory: Theory, know: _Know, value: Apply, items: Range, j: Variable
 ) -> tuple[Term, Term]:
     """Where the item at `j` came from, and where the element of the bound variable went."""
     assert items.span is not None
@@ -194,12 +194,12 @@ def _filtered(
     know([], op.same(length, total(theory, items._replace(element=ONE))), (value,))
     is_item, i = op.within(j, length), Variable(INT, "i!!")
     back = op.same(items.at([origin], position), j)
-    know([j], op.implies(is_item, back), (op.at(value, j),))  # type: ignore[list-item]
+    know([j], op.implies(is_item, back), (op.at(value, j),))
     there = op.same(substituted(origin, {j.text: position}), k)
     know([k], op.implies(items.guard, there), (value, position))
     earlier = substituted(origin, {j.text: i})
     is_in_order = op.implies(op.and_(op.within(i, j), is_item), op.less(earlier, origin))
-    know([i, j], is_in_order, (value, earlier, origin))  # type: ignore[list-item]
+    know([i, j], is_in_order, (value, earlier, origin))
     longer = substituted(value, {stop.text: i})
     last = items.at([stop], op.if_(items.test, op.changed("push", value, items.element), value))
     is_next = op.and_(op.at_most(start, stop), op.same(i, op.plus(stop, ONE)))

@@ -67,8 +67,8 @@ def statements(frame: Frame, body: list[ast.stmt]) -> None:
             case _:
                 frame.in_order(lambda: _simple(frame, step))
                 scope.commands += frame.temporaries()
-        for each in done if anchors and frame.is_reachable else ():
-            scope.commands += frame.follow(*anchors.after(each))  # type: ignore[union-attr]
+        if anchors and frame.is_reachable:
+            scope.commands += frame.follow(*(block for s in done for block in anchors.after(s)))
 
 
 def returning(frame: Frame, step: ast.Return) -> None:
@@ -99,7 +99,7 @@ def _branch(frame: Frame, step: ast.If) -> None:
         scope.variables, frame.is_reachable = dict(before), not is_dead
         branches.append(forget + frame.block(lambda: statements(frame, body)))
         frame.end_path(after)
-    scope.commands.append(If(holds, *branches, scope.source.site(step)))  # type: ignore[call-arg]
+    scope.commands.append(If(holds, branches[0], branches[1], scope.source.site(step)))
     frame.resume_at(after)
 
 

@@ -93,13 +93,10 @@ def condition(scope: Scope, node: ast.expr) -> Term:
 
 def _left_operand(scope: Scope, node: ast.expr, operator: ast.cmpop, right: ast.expr) -> Term:
     """A display takes its type from what it is compared with."""
-    want = None
-    if isinstance(node, ast.Tuple | ast.List | ast.Dict) and isinstance(
-        operator, ast.Eq | ast.NotEq
-    ):
-        if scope.is_pure:
-            want = scope.pure().value(right).type
-    return collections.operand(scope, node, want)
+    is_display = isinstance(node, ast.Tuple | ast.List | ast.Dict)
+    if is_display and isinstance(operator, ast.Eq | ast.NotEq) and scope.is_pure:
+        return collections.operand(scope, node, scope.pure().value(right).type)
+    return collections.operand(scope, node)
 
 
 def _chain(

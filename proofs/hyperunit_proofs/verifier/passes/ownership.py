@@ -297,10 +297,10 @@ def _conditions(contract: Contract, passed: dict[str, Term], summary: Summary) -
 
 
 def _joined(states: list[Sharing | None]) -> Sharing | None:
-    first, *others = [state for state in states if state is not None] or [None]  # type: ignore[list-item]
-    for other in others:
-        first.absorb(other)
-    return first
+    reached = [state for state in states if state is not None]
+    for other in reached[1:]:
+        reached[0].absorb(other)
+    return reached[0] if reached else None
 
 
 def _overlap(one: Location, other: Location) -> bool:

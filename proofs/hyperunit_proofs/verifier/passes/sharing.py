@@ -106,7 +106,8 @@ class Sharing:
         if not value.type.mutable_paths:
             return
         if source := location(value):
-            return self.link(target, source, value.type)
+            self.link(target, source, value.type)
+            return
         match value:
             case Apply(operator="ite", arguments=(_, first, second)):
                 other = self.copy()

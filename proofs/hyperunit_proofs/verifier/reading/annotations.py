@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from types import FunctionType, MemberDescriptorType, NoneType, UnionType
-from typing import Annotated, Any, Final, ForwardRef, Union, get_args, get_origin
+from typing import Annotated, Any, Final, ForwardRef, Union, cast, get_args, get_origin
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -96,8 +96,9 @@ class Reader:
             return None
         inner = Reader(_names_of(kind, self.names), enclosing=(*self.enclosing, kind))
         if kind.__bases__ == (tuple,) and _is_plain_named_tuple(kind):
-            record = inner._compound(Kind.RECORD, *map(kind.__annotations__.get, kind._fields))
-            return record and Type(Kind.RECORD, record.parts, kind._fields, kind)
+            names = vars(kind)["_fields"]
+            record = inner._compound(Kind.RECORD, *map(kind.__annotations__.get, names))
+            return record and Type(Kind.RECORD, record.parts, names, kind)
         initialiser = vars(kind).get("__init__")
         is_plain = kind.__bases__ == (object,) and not _CLASS_MAGIC & vars(kind).keys()
         if not is_plain or not isinstance(initialiser, FunctionType):
@@ -159,7 +160,8 @@ def is_plain_dataclass(kind: type) -> bool:
     if options is None or code is None or code.co_filename != "<string>":
         return False
     names = tuple(inspect.get_annotations(kind))
-    return code.co_varnames[1:] == code.co_names == names and code.co_argcount == len(names) + 1
+    stores_each = code.co_varnames[1:] == code.co_names == names
+    return bool(stores_each and code.co_argcount == len(names) + 1)
 
 
 def type_in(source: Source, name: str, generics: Mapping[Any, Type] | None = None) -> Type:
@@ -189,9 +191,8 @@ def _vector_item(kind: Any) -> Type | None:
     for vector, item in _VECTORS:
         if kind is vector:
             return item
-        if type(kind) is type(nested := vec.__class_getitem__(vector)) and repr(kind) == repr(
-            nested
-        ):  # type: ignore[attr-defined]
+        nested = cast(Any, vec)[vector]
+        if type(kind) is type(nested) and repr(kind) == repr(nested):
             return of(Kind.VEC, item)
     return None
 

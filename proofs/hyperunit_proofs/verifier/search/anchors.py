@@ -74,7 +74,8 @@ class Anchors:
             for block, anchor in self._blocks(word):
                 if block not in self._matched:
                     what = "obligation has" if word is language.at else "statement starts with"
-                    reason = f"this hint matches nothing: no {what} {' of kind '.join(map(repr, anchor))}"
+                    named = " of kind ".join(map(repr, anchor))
+                    reason = f"this hint matches nothing: no {what} {named}"
                     raise self.script.refusal(block, reason, HintError)
         for step, missing in self._cut.items():
             if step not in self._matched:

@@ -104,7 +104,7 @@ class _Model:
     def _members(self, whole: Any, kind: Type) -> list[Any]:
         member = self.functions.get(f"in.{kind.item.sort.name}")
         table = None if member is None or whole is None else self.model[member]
-        if not isinstance(table, z3.FuncInterp):
+        if member is None or not isinstance(table, z3.FuncInterp):
             return []
         seen = [table.entry(k).arg_value(0) for k in range(table.num_entries())]
         seen += self.model.get_universe(member.domain(0)) or []

@@ -15,6 +15,7 @@ from ..reading.contracts import Contract, Line
 from ..reading.sources import Refusal, unwrapped, walk
 
 _PASSES = 3
+_VAGUE = ("None", "[]", "()", "{}", "set()", "frozenset()", "list()", "dict()")
 
 
 def loop_measure(guard: Term) -> Term | None:
@@ -91,16 +92,7 @@ def _is_vague(node: ast.expr) -> bool:
         return _is_vague(node.elt if isinstance(node, ast.ListComp) else node.value)
     if isinstance(node, ast.BinOp):
         return ast.unparse(node.left) == "[None]"
-    return ast.unparse(node) in (
-        "None",
-        "[]",
-        "()",
-        "{}",
-        "set()",
-        "frozenset()",
-        "list()",
-        "dict()",
-    )
+    return ast.unparse(node) in _VAGUE
 
 
 class _Probe:
@@ -120,11 +112,9 @@ class _Probe:
             self.block([*getattr(step, "body", ()), *getattr(step, "orelse", ())])
 
     def _value(self, node: ast.expr, want: Type | None = None) -> Term:
-        if any(isinstance(n, ast.Name) and n.id in self.vague for n in walk(node)):
-            if not any(
-                isinstance(n, ast.Call) and ast.unparse(n.func) == "len" for n in walk(node)
-            ):
-                raise Refusal("not known yet")
+        names = {each.id for each in walk(node) if isinstance(each, ast.Name)}
+        if names & self.vague.keys() and "len" not in names:
+            raise Refusal("not known yet")
         return self.scope.value(node, want)
 
     def _step(self, step: ast.stmt) -> None:

@@ -1,4 +1,4 @@
-"""What Z3 is asked to try, in turn. Limits count its steps, so that no proof depends on the machine."""
+"""What Z3 tries, in turn. Limits count its steps, so that no proof depends on the machine."""
 
 from typing import Final, NamedTuple
 

@@ -16,7 +16,7 @@ from ...logic import primitives
 from ...logic.terms import Term, declared
 from ...logic.types import I32, I64, INT, LITERAL, Kind, Type, of
 from ...reading.contracts import counter_name
-from ...reading.sources import among
+from ...reading.sources import among, unwrapped
 from ..conversions import fitted, integer_of, value_as, value_of
 from ..scope import Mode, Scope
 from . import arithmetic, collections, folds
@@ -90,11 +90,11 @@ def _of_one(
         return fitted(scope, node, integer_of(scope, one), wanted)
     if function is dict and (whole := value_of(scope, one, want)).type.kind is Kind.DICT:
         return collections.new(whole)
-    if function is subsets and (whole := value_of(scope, one)).type.family == "set":
+    if unwrapped(function) is subsets and (whole := value_of(scope, one)).type.family == "set":
         return declared("subsets", of(Kind.FROZENSET, of(Kind.FROZENSET, whole.type.item)), whole)
     if function is ordered and (whole := value_of(scope, one)).type.family == "set":
-        if all(inner.kind is not Kind.OPTION for inner in whole.type.within()):
-            return collections.enumeration(scope, node, whole)
+        has_none = any(inner.kind is Kind.OPTION for inner in whole.type.within())
+        return None if has_none else collections.enumeration(scope, node, whole)
     if function is primitives.literal and scope.mode is Mode.LOGIC:
         return op.as_literal(integer_of(scope, one))
     if function is contracts.old:

@@ -190,7 +190,8 @@ def subscript(scope: Scope, node: ast.Subscript) -> Term:
 
 
 def _slice(scope: Scope, node: ast.Slice, whole: Term) -> Term:
-    start, stop = (part and integer_of(scope, part).typed(INT) for part in (node.lower, node.upper))
+    ends = node.lower, node.upper
+    start, stop = (integer_of(scope, end).typed(INT) if end else None for end in ends)
     if node.step is not None:
         if start or stop or whole.type.kind is Kind.VEC or scope.value(node.step) != integer(-1):
             raise scope.refusal(node, "the only step of a slice is `[::-1]`; use a `range`")
@@ -228,8 +229,8 @@ def binary(scope: Scope, node: ast.AST, one: Term, operator: ast.operator, other
     if isinstance(operator, ast.BitOr) and kind is Kind.DICT and other.type == one.type:
         return op.changed("merge", one, other)
     if isinstance(operator, ast.Add) and kind is Kind.TUPLE and other.type.kind is Kind.RECORD:
-        parts = (op.part(other, k) for k in range(len(other.type.parts)))  # type: ignore[assignment]
-        other = op.sequence(one.type, (convert(scope, node, p, one.type.item) for p in parts))
+        items = [op.part(other, k) for k in range(len(other.type.parts))]
+        other = op.sequence(one.type, (convert(scope, node, e, one.type.item) for e in items))
     if isinstance(operator, ast.Add) and kind is other.type.kind in (Kind.LIST, Kind.TUPLE):
         samples = [op.at(each, ZERO) for each in (one, other) if not op.is_written_empty(each)]
         both = of(kind, joined(scope, node, samples)) if samples else one.type

@@ -177,7 +177,7 @@ def _has_star(node: ast.Set | ast.List | ast.Tuple) -> bool:
 
 
 def _sources(items: Range) -> tuple[Term, ...]:
-    """An element that may be one object each time is listed twice, which shows that it is shared."""
+    """An element that may be one object each time is listed twice, to show that it is shared."""
     is_own_item = items.span and items.trigger == (items.element,)
     return (items.element,) if is_own_item else (items.element, items.element)
 

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from hyperunit_reference.runtime.limits import paced
 
@@ -60,11 +61,10 @@ def iterable(
                 return _reversed(inner, keep) if in_order else inner
         case ast.Call(_, [items, *more], named) if function is enumerate:
             firsts = more + [each.value for each in named if each.arg == "start"]
-            if len(firsts) == len(more + named) <= 1:  # type: ignore[operator]
+            if len(firsts) == len(more) + len(named) <= 1:
                 inner = positions(scope, items, keep)
                 first = keep(integer_of(scope, firsts[0]).typed(INT)) if firsts else ZERO
-                count = lambda k: op.plus(op.minus(k, inner.start), first)  # noqa: E731
-                return replace(inner, item=lambda k: _tuple(count(k), inner.item(k)))
+                return _enumerated(inner, first)
         case ast.Call(_, [_, _, *_] as parts, named) if function is zip:
             is_strict = [ast.unparse(each) for each in named] == ["strict=True"]
             if is_strict or [ast.unparse(each) for each in named] in ([], ["strict=False"]):
@@ -85,8 +85,7 @@ def positions(scope: Scope, node: ast.expr, keep: Keep) -> Positions:
     if items.whole.type.is_mutable and keep is not as_it_is:
         raise scope.refusal(node, "number the items of a list: write `list(...)` around this")
     order = enumeration(scope, node, items.whole)
-    seen = lambda k: (op.at(order, k),)  # noqa: E731
-    return Positions(ZERO, op.size(order), lambda k: items.item(op.at(order, k)), seen)
+    return Positions(ZERO, op.size(order), lambda k: items.item(op.at(order, k)), _reads(order))
 
 
 def as_it_is(term: Term) -> Term:
@@ -96,6 +95,17 @@ def as_it_is(term: Term) -> Term:
 
 def _tuple(*parts: Term) -> Term:
     return op.make(of(Kind.RECORD, *(part.type for part in parts)), *parts)
+
+
+def _reads(whole: Term) -> Callable[[Term], tuple[Term, ...]]:
+    return lambda k: (op.at(whole, k),)
+
+
+def _enumerated(inner: Positions, first: Term) -> Positions:
+    def item(k: Term) -> Term:
+        return _tuple(op.plus(op.minus(k, inner.start), first), inner.item(k))
+
+    return replace(inner, item=item)
 
 
 def _range(scope: Scope, node: ast.expr, parts: list[Term], in_order: bool) -> Positions:
@@ -114,8 +124,9 @@ def _range(scope: Scope, node: ast.expr, parts: list[Term], in_order: bool) -> P
         fitted(scope, node, op.plus(stop, step), kind)  # Compiled, it steps past the end.
     distance = op.minus(stop, start) if step.value > 0 else op.minus(start, stop)
     count = _steps(distance, abs(step.value))
-    moved = lambda k: op.minus(start, k) if step.value == -1 else op.plus(start, op.times(step, k))  # noqa: E731
-    return Positions(ZERO, count, lambda k: moved(k).typed(kind))
+    if step.value == -1:
+        return Positions(ZERO, count, lambda k: op.minus(start, k).typed(kind))
+    return Positions(ZERO, count, lambda k: op.plus(start, op.times(step, k)).typed(kind))
 
 
 def _steps(distance: Term, stride: int) -> Term:
@@ -127,9 +138,9 @@ def _steps(distance: Term, stride: int) -> Term:
 
 def _reversed(inner: Positions, keep: Keep) -> Positions:
     stop = keep(inner.stop)
-    mirrored = lambda k: op.minus(op.minus(op.plus(inner.start, stop), ONE), k)  # noqa: E731
+    last = op.minus(op.plus(inner.start, stop), ONE)
     steady = op.and_(inner.steady, op.same(stop, inner.stop))
-    return Positions(inner.start, stop, lambda k: inner.item(mirrored(k)), steady=steady)
+    return Positions(inner.start, stop, lambda k: inner.item(op.minus(last, k)), steady=steady)
 
 
 def _zip(scope: Scope, node: ast.expr, inners: list[Positions], is_strict: bool) -> Positions:
@@ -166,10 +177,10 @@ def _collection(whole: Term, keep: Keep) -> Positions | Members:
             start, stop = ZERO, keep(op.minus(op.size(base), ONE))
         case _:
             kept = keep(whole)
-            seen = lambda k: (op.at(kept, k),)  # noqa: E731
-            return Positions(ZERO, op.size(kept), lambda k: item_at(kept, k), seen, whole=kept)
+            item = partial(item_at, kept)
+            return Positions(ZERO, op.size(kept), item, _reads(kept), whole=kept)
     copy = keep(Copy(base.type, base))
-    return Positions(start, stop, lambda k: item_at(copy, k), lambda k: (op.at(copy, k),))
+    return Positions(start, stop, partial(item_at, copy), _reads(copy))
 
 
 def range_over(scope: Scope, items: Positions | Members, name: str = "x") -> Range:
