@@ -26,8 +26,9 @@ class Lowered(NamedTuple):
 
 @dataclass
 class Pipeline:
-    """It serves one call of `prove`, so nothing that it has read can be out of date."""
+    """It serves one call of `prove`. Only `summaries` may come from earlier calls."""
 
+    summaries: dict[Any, Summary] = field(default_factory=dict)
     done: dict[Any, Lowered] = field(default_factory=dict)
     pending: list[Contract] = field(default_factory=list)
     assumed: dict[Any, Summary] = field(default_factory=dict)
@@ -79,7 +80,9 @@ class Pipeline:
     def summary(self, callee: Contract) -> Summary:
         if self.pending and callee.source.function is self.pending[-1].source.function:
             return self.assumed[callee.source.function]
-        return self.lowered(callee).summary
+        if callee.source.function not in self.summaries:
+            self.summaries[callee.source.function] = self.lowered(callee).summary
+        return self.summaries[callee.source.function]
 
 
 def _both(one: Summary, other: Summary) -> Summary:

@@ -10,6 +10,7 @@ from hyperunit_proofs import language
 from hyperunit_reference.runtime.giving_up import GiveUp
 
 from . import library
+from .commands import Summary
 from .passes.obligations import Obligation
 from .pipeline import Lowered, Pipeline
 from .reading.annotations import SUPPORTED, Reader
@@ -21,6 +22,11 @@ from .solver import answer
 from .units import Attempt, OpenObligation, Unit
 
 __all__ = [
+<<<<<<< ours
+=======
+    "ASSUMED_CONTRACTS",
+    "Memory",
+>>>>>>> theirs
     "OpenObligation",
     "Refusal",
     "Unit",
@@ -45,15 +51,38 @@ class Verdict(NamedTuple):
     open: tuple[OpenObligation, ...] = ()
 
 
+class _Own(NamedTuple):
+    """A function whose own obligations are proved, whatever becomes of those that it uses."""
+
+    unit: Unit
+    errors: frozenset[str]
+    callees: tuple[Any, ...]
+    conditions: tuple[str, ...]
+
+
+@dataclass
+class Memory:
+    """Spares later calls of `prove` the work of earlier ones. Drop it if code or hints change."""
+
+    proved: dict[tuple[Any, bool, tuple[Strategy, ...]], _Own] = field(default_factory=dict)
+    summaries: dict[Any, Summary] = field(default_factory=dict)
+
+
 def prove(
-    target: Any, *, most_open: int = 1, order: Sequence[Strategy] = strategies.ALL
+    target: Any,
+    *,
+    most_open: int = 1,
+    order: Sequence[Strategy] = strategies.ALL,
+    memory: Memory | None = None,
 ) -> Verdict:
     """Try to prove a target for arguments of every size, from the code that is loaded now.
 
     It is a statement, a function or a method with a contract, or a class. The search ends at
-    `most_open` obligations of one function that are not proved.
+    `most_open` obligations of one function that are not proved. With 0 it ends at the first, and
+    does not look into it.
     """
-    proof = _Proof(most_open, order)
+    memory = memory or Memory()
+    proof = _Proof(most_open, order, memory, Pipeline(memory.summaries))
     try:
         failure = proof.failure(target, ())
     except Refusal as refusal:
@@ -84,7 +113,8 @@ def holds(script: str) -> bool:
 class _Proof:
     most_open: int
     order: Sequence[Strategy]
-    pipeline: Pipeline = field(default_factory=Pipeline)
+    memory: Memory
+    pipeline: Pipeline
     units: dict[Any, Unit] = field(default_factory=dict)
     open: list[OpenObligation] = field(default_factory=list)
     errors: dict[Any, set[str]] = field(default_factory=dict)
@@ -104,8 +134,19 @@ class _Proof:
         contract = contract_of(Source(target))
         # The library rests on no automatic use of itself.
         may_use_library = not any(library.is_basic(each) for each in (*pending, target))
+        key = target, may_use_library, tuple(self.order)
+        own = self.memory.proved.get(key) or self._own(target, contract, may_use_library)
+        if isinstance(own, str):
+            return own
+        self.memory.proved[key] = own
+        self.units[target], self.errors[target] = own.unit, set(own.errors)
+        failure = self._first_failure(own.unit.uses, (*pending, target))
+        return failure or self._undeclared_errors(target, contract, own)
+
+    def _own(self, target: Any, contract: Contract, may_use_library: bool) -> _Own | str:
+        """The proof of the target's own obligations, or why there is none."""
         lowered = self.pipeline.lowered(contract)
-        failure = self._own_failure(target, lowered, may_use_library)
+        failure = self._own_failure(target, lowered, may_use_library, diagnoses=self.most_open > 0)
         if failure and _only_helps(contract):  # A hint never loses a proof.
             hinted, opened = self.units[target], list(self.open)
             bare = self.pipeline.lower(contract, with_hints=False)
@@ -113,8 +154,8 @@ class _Proof:
                 self.units[target] = hinted
             else:
                 failure, lowered, self.open = None, bare, opened[:0]
-        failure = failure or self._first_failure(self.units[target].uses, (*pending, target))
-        return failure or self._undeclared_errors(target, contract, lowered)
+        errors, callees = frozenset(self.errors[target]), tuple(lowered.context.callees)
+        return failure or _Own(self.units[target], errors, callees, lowered.conditions)
 
     def conditions(self, target: Any) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.notes.get(target, ())))
@@ -152,10 +193,10 @@ class _Proof:
         self.open += failed
         return str(failed[0]) if failed else None
 
-    def _undeclared_errors(self, target: Any, contract: Contract, lowered: Lowered) -> str | None:
+    def _undeclared_errors(self, target: Any, contract: Contract, own: _Own) -> str | None:
         """Take over what the callees may raise, if this target may."""
         errors = self.errors[target]
-        for callee in lowered.context.callees:
+        for callee in own.callees:
             for name in sorted(self.errors[callee]):
                 if contract.raises or not _may_raise(contract, name):
                     what = "give up" if name == GiveUp.__name__ else f"raise {name}"
@@ -167,7 +208,7 @@ class _Proof:
             f"unless it {'gives up' if e == GiveUp.__name__ else f'raises {e}'}"
             for e in sorted(errors)
         ]
-        self.notes[target] = [*unless, *lowered.conditions]
+        self.notes[target] = [*unless, *own.conditions]
         return None
 
 

@@ -189,7 +189,7 @@ def by_contract(
     if source.is_remembered and (has_objects or callee.counters):
         raise scope.refusal(node, "what is remembered must be immutable, and may not count")
     is_pure = definitions.is_pure(context, callee)
-    needs_summary = has_objects or context.on_raise or scope.is_pure
+    needs_summary = has_objects or context.on_raise or scope.is_pure or is_pure
     summary = context.passes.summary(callee) if needs_summary else Summary(may_raise=True)
     if context.counters or (has_objects and not (scope.is_pure and is_pure)):
         scope.will_change(node)
