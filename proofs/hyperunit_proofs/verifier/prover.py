@@ -22,11 +22,7 @@ from .solver import answer
 from .units import Attempt, OpenObligation, Unit
 
 __all__ = [
-<<<<<<< ours
-=======
-    "ASSUMED_CONTRACTS",
     "Memory",
->>>>>>> theirs
     "OpenObligation",
     "Refusal",
     "Unit",
