@@ -1,10 +1,12 @@
 """The entry point of `hyperunit` and `python -m hyperunit`."""
 
+import gc
 import sys
 
 
 def main() -> None:
     """Run the command line. Ctrl-C is caught from here on, so also while it is imported."""
+    gc.disable()  # Imports make no garbage. `run_process` turns it on again after them.
     try:
         from hyperunit.cli.main import run_process
 

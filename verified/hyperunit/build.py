@@ -4,7 +4,6 @@
 `python -m hyperunit.build` fails on a stale build, and with `--compiled` on an interpreted one.
 """
 
-import hashlib
 import json
 import sys
 from collections.abc import Iterable
@@ -32,6 +31,8 @@ def sources(package: Path, patterns: Iterable[str]) -> list[Path]:
 
 def source_hashes(package: Path, patterns: Iterable[str]) -> dict[str, str]:
     """The hash of each selected module, by its path within the package."""
+    import hashlib  # Every solve imports this file, and none needs a hash.
+
     return {
         path.relative_to(package).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
         for path in sources(package, patterns)

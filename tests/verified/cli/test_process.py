@@ -4,6 +4,7 @@ import os
 import pty
 import signal
 import subprocess
+import sys
 from pathlib import Path
 from subprocess import PIPE
 
@@ -76,3 +77,15 @@ def test_contracts_print_in_ascii_and_survive_optimisation(cnf_file):
     outcome = hyperunit_process("solve", cnf_file([[1]]), "--algorithm", "unicorn", env=settings)
     assert outcome.status == 10
     assert "X[I] = S" in outcome.out
+
+
+@pytest.mark.parametrize("command", ["solve", "propagate"])
+def test_a_small_run_loads_only_what_it_needs(cnf_file, command):
+    path = cnf_file([[1, 2, 3], [-1, -2, -3], [1, -2, 3]])
+    line = [sys.executable, "-X", "importtime", "-m", "hyperunit", command, path]
+    line += ["--engine", "compiled"]
+    done = subprocess.run(line, capture_output=True, text=True)
+    loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "z3: agrees" in done.stdout
+    assert "hyperunit.formats.dimacs" in loaded
+    assert not loaded & {"z3", "jinja2", "hyperunit_proofs", "hyperunit.jobs.check.check"}

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
 from math import inf
+from tempfile import SpooledTemporaryFile
 from typing import IO, Final, NoReturn
 
 from hyperunit.cli.waiting import alarm
@@ -43,8 +44,6 @@ def printing(limit: Limit) -> Iterator[None]:
     if limit.seconds_left() == inf:
         yield
         return
-    from tempfile import SpooledTemporaryFile  # It takes milliseconds to import.
-
     with SpooledTemporaryFile(
         _HELD_IN_MEMORY, "w+", encoding="utf-8", errors="surrogatepass", newline=""
     ) as held:

@@ -1,5 +1,6 @@
 """Dispatches to a command, and turns each kind of failure into one line and an exit status."""
 
+import gc
 import io
 import re
 import signal
@@ -52,6 +53,7 @@ def run_process() -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
+        _load(sys.argv[1:])
         status = run(sys.argv[1:])
     except _Terminated:
         return 128 + signal.SIGTERM
@@ -59,7 +61,16 @@ def run_process() -> int:
         sys.stdout.flush()
     except OSError:  # It has been reported. Python would report it again as it ends.
         discard_output()
+    gc.freeze()  # Otherwise Python searches every object for cycles as it ends.
     return status
+
+
+def _load(arguments: list[str]) -> None:
+    """Import the command, and spare its modules every later search for garbage."""
+    if arguments and arguments[0] in COMMANDS:
+        import_module(f"hyperunit.cli.commands.{arguments[0]}")
+    gc.freeze()
+    gc.enable()
 
 
 def run(arguments: list[str]) -> int:

@@ -12,6 +12,7 @@ from hyperunit.jobs.count.digits import digits, fraction_digits
 from hyperunit.jobs.count.question import settle
 from hyperunit.jobs.count.result import CountResult
 from hyperunit.jobs.count.text import lines
+from hyperunit.jobs.solve.crosscheck import asking_once
 from hyperunit_reference.errors import InputError
 
 
@@ -38,7 +39,7 @@ def command(
     listed = None if inputs is None else " ".join(inputs)
     assumed = options.assumptions(assume)
     with null_answer(json, "count", "weighted_count", "projected"):
-        with working(timeout) as limit:
+        with working(timeout) as limit, asking_once():
             cnf = options.read_formula(file, strict, lenient, max_bytes, assumed)
             question = settle(cnf, listed, None, assumed, None)
             if strict and question.warnings:

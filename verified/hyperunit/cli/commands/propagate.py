@@ -16,6 +16,7 @@ from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.propagate.propagate import Propagation, propagate
 from hyperunit.jobs.propagate.text import summary
+from hyperunit.jobs.solve.crosscheck import asking_once
 
 
 def command(
@@ -46,7 +47,7 @@ def command(
     output = None if output == "-" else output
     check_outputs([file], [output])
     with null_answer(json, "conflict", "literals", "clauses"):
-        with working(timeout) as limit:
+        with working(timeout) as limit, asking_once():
             cnf = options.read_formula(file, strict, lenient, max_bytes, assumptions)
             result = propagate(
                 cnf,

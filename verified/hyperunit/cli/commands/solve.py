@@ -7,7 +7,6 @@ from typing import Annotated
 
 from hyperunit.base.arguments import as_integer
 from hyperunit.cli import exits, options
-from hyperunit.cli.all_models import print_all_models
 from hyperunit.cli.deadline import printing
 from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Option
@@ -15,7 +14,7 @@ from hyperunit.cli.waiting import working
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit.jobs.solve.incremental.models import Enumeration
+from hyperunit.jobs.solve.crosscheck import asking_once
 from hyperunit.jobs.solve.report.page import TitledPath, write_solve_report
 from hyperunit.jobs.solve.result import Result
 from hyperunit.jobs.solve.selection import Wishes, algorithm_name
@@ -77,6 +76,10 @@ def command(
     page = None if report is None else TitledPath(report, title)
     assumptions = options.assumptions(assume)
     if all_models:
+        # A plain solve should not pay for these imports.
+        from hyperunit.cli.all_models import print_all_models
+        from hyperunit.jobs.solve.incremental.models import Enumeration
+
         _refuse_beside_all(
             algorithm=algorithm not in ("auto", "cdcl"),
             engine=engine == "reference",
@@ -102,7 +105,7 @@ def command(
     warnings: tuple[str, ...] = ()
     result = None
     try:
-        with working(timeout) as allowed:
+        with working(timeout) as allowed, asking_once():
             cnf = options.read_formula(file, strict, lenient, max_bytes, assumptions)
             warnings = cnf.warnings
             result = solve(

@@ -1,6 +1,7 @@
 """`count`: settle what is counted, count it, and have Z3 check the result."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from fractions import Fraction
 from typing import SupportsIndex
 
@@ -16,6 +17,7 @@ from hyperunit.jobs.count.crosscheck import check_count
 from hyperunit.jobs.count.question import Question, settle
 from hyperunit.jobs.count.result import CountResult
 from hyperunit.jobs.count.weights import GivenWeights, Weights, scaled
+from hyperunit.jobs.solve.crosscheck import asking_z3
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
@@ -48,9 +50,13 @@ def count(
 def answer(question: Question, contracts: bool, z3: bool) -> CountResult:
     """Count what the question asks for."""
     cnf, weights, factor = question.cnf, question.weights, question.factor
-    with running(contracts=contracts) as run, saving_input(cnf, "hyperunit count"):
+    with (
+        running(contracts=contracts) as run,
+        saving_input(cnf, "hyperunit count"),
+        asking_z3(cnf, ()) if z3 else nullcontext() as verdict,
+    ):
         total, weighted = _count(cnf, weights)
-        agreement = check_count(total, weighted, cnf, weights or {}) if z3 else "off"
+        agreement = check_count(total, weighted, cnf, weights or {}, verdict) if verdict else "off"
     return CountResult(
         count=total * int(factor) if weighted is None else total,
         weighted_count=None if weighted is None else weighted * factor,

@@ -7,7 +7,7 @@ from typing import Final
 from hyperunit.base.arguments import shown
 from hyperunit.base.cnf import Cnf
 from hyperunit.jobs.count.weights import Weights
-from hyperunit.jobs.solve.crosscheck import z3_agrees, z3_satisfiable
+from hyperunit.jobs.solve.crosscheck import Z3Verdict, z3_agrees
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic import oracle
 
@@ -16,9 +16,12 @@ _MOST_WORK: Final = 500_000
 """Models times literal occurrences: each model costs a pass over the formula."""
 
 
-def check_count(count: int, weighted: Fraction | None, cnf: Cnf, weights: Weights) -> str:
+def check_count(
+    count: int, weighted: Fraction | None, cnf: Cnf, weights: Weights, z3_verdict: Z3Verdict
+) -> str:
     """`agrees` if Z3 finds the same counts, `satisfiable` if it was only asked for one model."""
-    z3_agrees(count > 0, lambda: z3_satisfiable(cnf, ()))
+    if not z3_agrees(count > 0, z3_verdict):
+        return "unknown"
     listed = {abs(literal) for clause in cnf for literal in clause}
     if cnf.inputs is not None:
         listed.intersection_update(cnf.inputs)

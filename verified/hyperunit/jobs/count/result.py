@@ -22,7 +22,7 @@ class CountResult:
     inputs: tuple[int, ...] | None
     variables: int
     z3: str
-    """`agrees` (with the count), `satisfiable` (Z3 only confirmed that there is one) or `off`."""
+    """`agrees` (with the count), `satisfiable` (only that it is above 0), `unknown` or `off`."""
     contracts: Mapping[str, int]
     """How many times each condition was checked."""
     stats: Mapping[str, int]

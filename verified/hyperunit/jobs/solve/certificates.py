@@ -19,7 +19,6 @@ from hyperunit.engine.proof.trimming import Trimmed, refutes_core
 from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.messages import printable
 from hyperunit.formats.output import StrPath
-from hyperunit.jobs.check.check import check
 from hyperunit_reference.errors import CrossCheckError, InputError
 from hyperunit_reference.runtime.contracts import confirm
 from hyperunit_reference.runtime.events import (
@@ -110,6 +109,8 @@ class Certificate:
 
     def check_text(self) -> None:
         """Have `check` accept the proof as it is written in LRAT."""
+        from hyperunit.jobs.check.check import check  # Slow to import, and seldom needed.
+
         report_progress("checking the written proof")
         try:
             with tempfile.TemporaryFile() as text:

@@ -1,7 +1,9 @@
 """Z3's second opinion on a verdict, whichever algorithm reached it."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
 from functools import cache
 from typing import Final
 
@@ -14,12 +16,26 @@ from hyperunit_reference.logic import oracle
 _EASY_VARIABLES: Final = 50
 _EASY_LITERALS: Final = 1000
 
+_asking_once = ContextVar("asking_once", default=False)
+
 Z3Verdict = Callable[[], bool | None]
 """Waits for Z3: whether the formula is satisfiable, or None if Z3 ended with no answer."""
 
 
+@contextmanager
+def asking_once() -> Iterator[None]:
+    """For a command with one question: Z3's program starts sooner than its library loads."""
+    token = _asking_once.set(True)
+    try:
+        yield
+    finally:
+        _asking_once.reset(token)
+
+
 def is_easy(cnf: Cnf) -> bool:
     """Whether Z3 is asked in this process."""
+    if _asking_once.get() and "z3" not in sys.modules:
+        return False
     return cnf.variables <= _EASY_VARIABLES and len(cnf.flat) <= _EASY_LITERALS
 
 
