@@ -2,7 +2,7 @@
 
 import numpy
 import pytest
-from hypothesis import given, settings, strategies
+from hypothesis import HealthCheck, given, settings, strategies
 
 import hyperunit
 from hyperunit.testing import assert_agrees_with_z3, assert_in_class
@@ -36,7 +36,7 @@ def test_a_formula_object_may_declare_its_variables_by_a_method():
     assert hyperunit.count(Formula([[1, 2]])).count == 6
 
 
-@settings(max_examples=3)
+@settings(max_examples=3, suppress_health_check=[HealthCheck.too_slow])
 @given(strategies.integers(0, 5))
 def test_the_assertion_works_within_a_property_test(seed):
     assert_agrees_with_z3(hyperunit.solve, cases=2, seed=seed)

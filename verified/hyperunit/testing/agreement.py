@@ -1,6 +1,7 @@
 """The judgement of `fuzz`, as an assertion on a function in this process."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
 import hypothesis
 from hypothesis.strategies import SearchStrategy
@@ -43,7 +44,10 @@ def assert_agrees_with_z3(
             raise AssertionError(f"{complaint}\nclauses: {[list(c) for c in case.clauses]}")
 
     if clauses is None or isinstance(clauses, SearchStrategy):
-        test = hypothesis.given(formulas() if clauses is None else clauses)(agrees)
+        # Within a caller's own `@given` test, Hypothesis refuses a second one on the same thread.
+        with ThreadPoolExecutor(1) as aside:
+            given = aside.submit(hypothesis.given, formulas() if clauses is None else clauses)
+        test = given.result()(agrees)
         hypothesis.seed(seed)(_settings(cases)(test))()
     else:
         agrees(clauses)
