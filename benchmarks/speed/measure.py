@@ -5,7 +5,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from hyperunit.jobs.solve.z3_child import z3_program
 
@@ -75,8 +75,16 @@ def _once(program: str, command: list[str], cap: float) -> Run:
         seconds = time.perf_counter() - start
         output.seek(0)
         verdict = _BY_STATUS.get(done.returncode) or _BY_LINE.get(output.readline(100))
+        verdict = verdict or _count(output)
     errors, _, kilobytes = done.stderr.decode(errors="replace").rstrip().rpartition("\n")
     stopped = done.returncode in _KILLED and seconds >= cap - 0.001
     if not stopped and done.returncode not in (0, *_BY_STATUS):
         raise BenchError(f"{' '.join(command)} ended with status {done.returncode}: {errors}")
     return Run(program, seconds, int(kilobytes) / 1024, None if stopped else verdict, stopped)
+
+
+def _count(output: IO[bytes]) -> str | None:
+    """A counter's verdict is its count, which it gives in the Model Counting Competition's form."""
+    output.seek(0)
+    counts = [line.split()[-1] for line in output if line.startswith(b"c s exact ")]
+    return counts[0].decode() if counts else None

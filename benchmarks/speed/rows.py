@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from hyperunit import write_dimacs
-from speed import inputs
+from speed import counting, inputs
 from speed.inputs import Formula
 from speed.measure import HYPERUNIT, LONGEST, PEERS, BenchError, Run, agree, measure, ours, peer
 from speed.report import Finding, Ratio, cell, mean_ratio, memory_ratio, time_ratio, worst_ratio
@@ -189,6 +189,17 @@ def certifying(bench: Bench) -> Iterator[Finding]:
     )
 
 
+def count(bench: Bench) -> Iterator[Finding]:
+    """`count` with its defaults, on the public files that Ganak counts in 10 s."""
+    ratios, slowest = [], Ratio(0)
+    for name, run, ganak in counting.races(bench.cache, bench.data):
+        bench.show(name, run, ganak)
+        ratios.append(Ratio((run.seconds + 0.5) / (ganak.seconds + 0.5), run.stopped))
+        slowest = max(slowest, Ratio(run.seconds / counting.OUR_SECONDS, run.stopped))
+    yield Finding(f"count / Ganak, geometric mean of {len(ratios)}", mean_ratio(ratios), 1.5)
+    yield Finding("count: the slowest run / 60 s", slowest, 1)
+
+
 def endurance(bench: Bench) -> Iterator[Finding]:
     """The memory of a certified search that is stopped after ten minutes."""
     path = bench.cache / "endless.cnf"
@@ -202,7 +213,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Finding]]] = {
     row.__name__: row
     for row in (
         *(horn, unicorn, contracts, scaling, cdcl, defaults, startup),
-        *(lrat, drat, certifying, endurance),
+        *(lrat, drat, certifying, count, endurance),
     )
 }
-NEED_DATA = {"cdcl", "defaults", "startup", "lrat", "drat", "certifying"}
+NEED_DATA = {"cdcl", "defaults", "startup", "lrat", "drat", "certifying", "count"}
