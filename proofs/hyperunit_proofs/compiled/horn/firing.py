@@ -59,10 +59,11 @@ from hyperunit_reference.runtime.contracts import decreases, ensure, invariant, 
 
 @proof(horn.HornSolver._fire)
 def _fire(self: HornSolver, end: i64, place: i64, head: i32, several: bool, literal: i32) -> None:
+    require("the invariant", lambda: is_sound(self))
     require(
         "the watch has passed the 0", lambda: is_moving(self, end, end + 1) and self.flat[end] == 0
     )
-    ensure("it comes to rest", lambda _: is_at_rest(self))
+    ensure("it comes to rest", lambda _: is_sound(self) and is_at_rest(self))
     ensure(
         "it costs one propagation",
         lambda _: has_paid(self, old(self.rounds), old(potential(self)) + 1),

@@ -151,7 +151,7 @@ def has_paid(s: HornSolver, least_rounds: int, most_potential: int) -> bool:
 
 def is_ready(s: HornSolver) -> bool:
     """It runs, and has counted at most the round that it is in."""
-    return is_sound(s) and s.status == horn.RUNNING and has_paid(s, 0, most_work(s.flat))
+    return s.status == horn.RUNNING and has_paid(s, 0, most_work(s.flat))
 
 
 def is_moving(s: HornSolver, place: int, watch: int) -> bool:
@@ -167,7 +167,7 @@ def is_moving(s: HornSolver, place: int, watch: int) -> bool:
 
 def is_at_rest(s: HornSolver) -> bool:
     """No watch moves. Only `run` may say that the model is found."""
-    return is_sound(s) and s.moving == NO_CLAUSE and s.status != horn.LEAST_MODEL
+    return s.moving == NO_CLAUSE and s.status != horn.LEAST_MODEL
 
 
 OUTLINE: Final = (

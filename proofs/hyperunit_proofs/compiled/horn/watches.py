@@ -45,11 +45,12 @@ from hyperunit_reference.runtime.contracts import decreases, ensure, invariant, 
 
 @proof(horn.HornSolver._load)
 def _load(self: HornSolver, place: i64) -> None:
+    require("the invariant", lambda: is_sound(self))
     require(
         "a place is left",
         lambda: is_ready(self) and is_at_rest(self) and self.loaded < len(self.flat),
     )
-    ensure("it comes to rest", lambda _: is_at_rest(self))
+    ensure("it comes to rest", lambda _: is_sound(self) and is_at_rest(self))
     ensure(
         "it pays for its round",
         lambda _: has_paid(self, old(self.rounds), old(potential(self)) - 1),
@@ -69,11 +70,12 @@ def _load(self: HornSolver, place: i64) -> None:
 
 @proof(horn.HornSolver._propagate)
 def _propagate(self: HornSolver, atom: i64, place: i64) -> None:
+    require("the invariant", lambda: is_sound(self))
     require(
         "an atom is left",
         lambda: is_ready(self) and is_at_rest(self) and self.propagated < len(self.atoms),
     )
-    ensure("it comes to rest", lambda _: is_at_rest(self))
+    ensure("it comes to rest", lambda _: is_sound(self) and is_at_rest(self))
     ensure(
         "it pays for its round",
         lambda _: has_paid(self, old(self.rounds), old(potential(self)) - 1),
@@ -106,7 +108,7 @@ def _propagate(self: HornSolver, atom: i64, place: i64) -> None:
             queue_holds_the_derived,
         )
         have(
-            is_moving(self, place, place),
+            is_sound(self) and is_moving(self, place, place),
             left_of_a_watch_is_false,
             no_watch_is_lost,
             one_watch_a_clause,
@@ -115,14 +117,15 @@ def _propagate(self: HornSolver, atom: i64, place: i64) -> None:
 
 @proof(horn.HornSolver._move_right)
 def _move_right(self: HornSolver, start: i64, place: i64, literal: i32) -> None:
+    require("the invariant", lambda: is_sound(self))
     require("the watch is at the start", lambda: is_moving(self, start, start))
-    ensure("it comes to rest", lambda _: is_at_rest(self))
+    ensure("it comes to rest", lambda _: is_sound(self) and is_at_rest(self))
     ensure(
         "it pays for a waking", lambda _: has_paid(self, old(self.rounds), old(potential(self)) - 1)
     )
     reveal(OUTLINE)
     with in_loop("while True"):
-        invariant("the watch moves", lambda: is_moving(self, place, place))
+        invariant("the watch moves", lambda: is_sound(self) and is_moving(self, place, place))
         invariant(
             "each step is paid for", lambda: has_paid(self, old(self.rounds), old(potential(self)))
         )
