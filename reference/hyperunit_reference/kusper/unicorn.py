@@ -29,7 +29,7 @@ from hyperunit_reference.runtime.contracts import (
     require,
 )
 from hyperunit_reference.runtime.events import Satisfied, SubModel
-from hyperunit_reference.runtime.run import emit
+from hyperunit_reference.runtime.run import emit, tally
 
 
 @contracted("Kusper, Algorithm 5.1")
@@ -55,6 +55,8 @@ def unicorn(x: Formula, choose: Chooser) -> Assignment:
         holds("B ∈ MinC(S)", lambda: is_minimal(b, s))
         sub_model = lucky_negation(b, choose(b))
         emit(SubModel(s, b, sub_model))
+        tally("literals propagated", len(sub_model))
+        tally("clause visits", len(sub_model) * len(s))
         holds("∅ ∉ S[L(B)]", lambda: EMPTY not in propagate(s, sub_model))
         holds("RfS(S[L(B)])", lambda: resolution_free(propagate(s, sub_model)))
         s = propagate(s, sub_model)

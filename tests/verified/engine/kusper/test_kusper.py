@@ -70,6 +70,7 @@ def traced_reference(algorithm, clauses, choose):
     with running(events.append, contracts=False) as run:
         found = algorithm(clauses, choose)
     events = [dataclasses.replace(e, formula=None) if hasattr(e, "formula") else e for e in events]
+    del run.stats["literals propagated"], run.stats["clause visits"]
     return found, events, dict(run.stats)
 
 
