@@ -90,13 +90,17 @@ def test_every_contract_of_the_rule_trips():
     [
         Fault(
             "left of a watch is false",
-            ("l < 0 and -l not in units", "False"),
+            (" and -negatives[k] in w.units", ""),
             (),
             (formula([-1, 2]), conventional),
         ),
-        Fault("no watch is lost", ("watch_lists[-l].append(watch)", "pass")),
-        Fault("no watch is lost", ("queue.append(l)", "pass")),
-        Fault("atoms to propagate decreases", ("queue.popleft()", "queue[0]")),
+        Fault(
+            "no watch is lost",
+            ("w.lists.setdefault(-negatives[k], set()).add(c)", "pass"),
+            arguments=(formula([-1, 2]), conventional),
+        ),
+        Fault("no watch is lost", ("w.queue.append(r)", "pass")),
+        Fault("atoms to propagate decreases", ("head += 1", "pass")),
     ],
 )
 def test_the_watch_contracts_trip(fault):
