@@ -6,6 +6,7 @@ the value is an arbitrary one: a fact that depends on it shows as false.
 
 import math
 import operator
+from functools import cache, partial
 from itertools import product
 from random import Random
 
@@ -85,10 +86,14 @@ def sample(kind, random):
             return tuple(sample(part, random) for part in parts)
         case "summand":
             values, salt = random.choice([(0, 1), (-1, 0, 1, 2), (0, 0, 0, 3)]), random.randrange(3)
-            return lambda x: values[hash((salt, x)) % len(values)]
+            return partial(_pick, values, salt)
     return random.choice(
         {"Bool": (False, True), "Int": range(-2, 5), "Literal": LITERALS}[kind.family]
     )
+
+
+def _pick(values, salt, x):
+    return values[hash((salt, x)) % len(values)]
 
 
 def as_python(value, kind):
@@ -106,6 +111,7 @@ def as_python(value, kind):
     return value
 
 
+@cache
 def _domain(kind):
     if kind.family == "set":
         return subsets(frozenset(_domain(kind.item)))
@@ -131,7 +137,7 @@ def watch_comprehensions(monkeypatch):
 
 class Model:
     def __init__(self, theory, shapes):
-        self.shapes, self.definitions = shapes, {}
+        self.shapes, self.definitions, self.known = shapes, {}, {}
         for rule in theory.rules:
             fact = rule.fact.body if isinstance(rule.fact, Quantifier) else rule.fact
             if rule.defines and fact.operator == "=":
@@ -162,11 +168,11 @@ class Model:
 
     def _apply(self, term, arguments):
         name = term.operator
-        if term.function in self.definitions:
-            call, body = self.definitions[term.function]
-            return self.value(body, _given(call.arguments, arguments))
-        if name.endswith("!lifted"):
-            return self._comprehension(name, arguments)
+        if name in self.definitions or name.endswith("!lifted"):
+            key = name, repr(arguments)
+            if key not in self.known:
+                self.known[key] = self._call(name, arguments)
+            return self.known[key]
         if name.startswith("part"):
             _defined(arguments[0] is not NONE)
             return arguments[0][int(name[4:])]
@@ -177,12 +183,16 @@ class Model:
         assert name.partition("!")[0] in _MEANINGS, name
         return _MEANINGS[name.partition("!")[0]](*arguments)
 
-    def _comprehension(self, name, arguments):
+    def _call(self, name, arguments):
+        """Of a definition, or of the function for a comprehension."""
+        if name in self.definitions:
+            call, body = self.definitions[name]
+            return self.value(body, _given(call.arguments, arguments))
         word, _, inner = name.partition(".")
         _, formals, items = self.shapes[inner if word in ("origin", "position") else name]
         names = _given(formals, arguments[: len(formals)])
         if word == "summand":
-            return lambda x: self.value(items.element, names | {items.bound[0].name: x})
+            return cache(lambda x: self.value(items.element, names | {items.bound[0].name: x}))
         cases = [each for each in _extended(names, items.bound) if self.value(items.guard, each)]
         if word in ("origin", "position"):
             origins = tuple(each[items.bound[0].name] for each in cases)

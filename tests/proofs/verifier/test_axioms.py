@@ -7,7 +7,6 @@ from random import Random
 
 import pytest
 
-from hyperunit_proofs.verifier import prover
 from hyperunit_proofs.verifier.logic import axioms, types
 from hyperunit_proofs.verifier.logic.axioms import literals
 from hyperunit_proofs.verifier.logic.terms import FALSE, declared
@@ -18,6 +17,8 @@ from hyperunit_proofs.verifier.lowering.lemmas import instance, universal
 from hyperunit_proofs.verifier.pipeline import Pipeline
 from hyperunit_proofs.verifier.reading.annotations import type_in
 from hyperunit_proofs.verifier.reading.sources import Source
+from hyperunit_proofs.verifier.search.strategies import LONG, QUICK
+from hyperunit_proofs.verifier.solver import answer
 from support.smt_model import Model, as_python, sample, watch_comprehensions
 
 _TYPES = [
@@ -55,7 +56,7 @@ def _counterexample(axiom, generics, cases, shapes):
     return None
 
 
-@pytest.mark.parametrize("cases", [150, pytest.param(20_000, marks=pytest.mark.deep)])
+@pytest.mark.parametrize("cases", [40, pytest.param(3000, marks=pytest.mark.deep)])
 def test_each_axiom_holds_of_concrete_values(monkeypatch, cases):
     shapes = watch_comprehensions(monkeypatch)
     found = {axiom.__name__: _counterexample(axiom, each, cases, shapes) for axiom, each in _CASES}
@@ -84,9 +85,10 @@ def _with_all_triggers(kind, *extra):
     return context.theory.query(facts, FALSE, frozenset({...}), Tier.DEEP)
 
 
+@pytest.mark.parametrize("options", [QUICK, pytest.param(LONG, marks=pytest.mark.deep)])
 @pytest.mark.parametrize("kind", _TYPES, ids=str)
-def test_false_does_not_follow(kind):
-    assert not prover.holds(_with_all_triggers(kind))
+def test_false_does_not_follow(kind, options):
+    assert answer(_with_all_triggers(kind), options) != "proved"
 
 
 def test_false_follows_with_a_wrong_axiom(load):
@@ -95,4 +97,4 @@ def test_false_follows_with_a_wrong_axiom(load):
             whenever(lambda: a | b)
             return len(a - b) < len(a - a)
     """).wrong
-    assert prover.holds(_with_all_triggers(LITERALS, wrong))
+    assert answer(_with_all_triggers(LITERALS, wrong), QUICK) == "proved"

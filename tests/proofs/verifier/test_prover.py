@@ -108,10 +108,12 @@ def test_a_trigger_that_z3_cannot_use_is_left_out(load, capfd, trigger):
 
 
 _FIRST_FAILURE = """
-from hyperunit_proofs.verifier.prover import prove
+from hyperunit_proofs.verifier.prover import Memory, prove
+from hyperunit_proofs.verifier.search.strategies import AS_HINTED
 from hyperunit_proofs.lemmas import propagation
+memory = Memory()
 for f in list(vars(propagation).values()):
-    if hasattr(f, "is_lemma") and (failure := prove(f).failure):
+    if hasattr(f, "is_lemma") and (failure := prove(f, order=AS_HINTED, memory=memory).failure):
         print(failure)
         break
 """

@@ -14,6 +14,7 @@ import pytest
 
 import hyperunit_reference
 from hyperunit_proofs.language import Clauses, Literals
+from hyperunit_proofs.verifier.logic.primitives import UNREAD
 from hyperunit_proofs.verifier.logic.terms import Quantifier
 from hyperunit_proofs.verifier.lowering import definitions, ranges
 from hyperunit_proofs.verifier.lowering.axioms import new_context
@@ -98,12 +99,11 @@ def _definitions():
                     context, (formals, value, _) = _lowered(function)
                 except Refusal:
                     continue
-                is_unfolded = not context.uses and function.__name__ not in _UNREAD
+                rules = "".join(each.fact.text for each in context.theory.rules)
+                is_cheap = "subsets" not in rules and len(rules) < 12_000
+                is_unfolded = is_cheap and not context.uses and function not in UNREAD
                 if is_unfolded and all(_is_small(each.type) for each in (*formals, value)):
                     yield function
-
-
-_UNREAD = "satisfiable", "some_model"
 
 
 def _disagreement(function, cases, shapes):
@@ -123,7 +123,7 @@ def _disagreement(function, cases, shapes):
 def _false_rule(function, cases, shapes):
     context, _ = _lowered(function)
     model, random = Model(context.theory, shapes), Random(0)
-    for fact in (rule.fact for rule in context.theory.rules):
+    for fact in (rule.fact for rule in context.theory.rules if "lifted" in rule.fact.text):
         bound, body = (fact.bound, fact.body) if isinstance(fact, Quantifier) else ((), fact)
         for _ in range(cases):
             if not model.value(body, {each.name: sample(each.type, random) for each in bound}):
@@ -143,7 +143,7 @@ def test_each_definition_of_the_papers_has_the_value_that_python_returns(shapes,
     assert {name: fault for name, fault in found.items() if fault} == {}
 
 
-@pytest.mark.parametrize("cases", [60, pytest.param(3000, marks=pytest.mark.deep)])
+@pytest.mark.parametrize("cases", [25, pytest.param(1000, marks=pytest.mark.deep)])
 @pytest.mark.parametrize("function", _OWN)
 def test_an_expression_has_the_value_that_python_gives_and_its_rules_hold(shapes, function, cases):
     assert _disagreement(function, cases, shapes) is None

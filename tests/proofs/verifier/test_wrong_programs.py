@@ -1,4 +1,9 @@
-"""Wrong programs and wrong proofs are rejected, each for its own reason, and their twins prove."""
+"""Wrong programs and wrong proofs are rejected, each for its own reason, and their twins prove.
+
+The files of `twins/` hold the cases. Each is a wrong `f` and its right twin: «wrong¦right» marks
+where they differ. A heading gives the case's name and a pattern that the failure must match. A call
+after a second `::` is one on which Python itself shows the fault.
+"""
 
 import re
 from pathlib import Path
@@ -7,15 +12,17 @@ import pytest
 
 from hyperunit_proofs.language import PremiseNotMet
 from hyperunit_proofs.verifier.prover import prove
+from hyperunit_proofs.verifier.search import strategies
 
-_CHOICE = re.compile("«(.*?)¦(.*?)»")
+_CHOICE = re.compile("«(.*?)¦(.*?)»", re.DOTALL)
 
 
 def _cases():
-    for case in Path(__file__).with_name("twins.txt").read_text("utf-8").split("\n## ")[1:]:
-        heading, text = case.split("\n", 1)
-        name, reason, call = [*heading.split(" :: "), None][:3]
-        yield pytest.param(text, reason, call, id=name)
+    for path in sorted(Path(__file__).with_name("twins").glob("*.txt")):
+        for case in path.read_text("utf-8").split("\n## ")[1:]:
+            heading, text = case.split("\n", 1)
+            name, reason, call = [*heading.split(" :: "), None][:3]
+            yield pytest.param(text, reason, call, id=f"{path.stem}: {name}")
 
 
 def _misbehaves(module, call):
@@ -29,6 +36,12 @@ def _misbehaves(module, call):
 @pytest.mark.parametrize(("text", "reason", "call"), list(_cases()))
 def test_the_wrong_one_is_rejected_and_its_twin_proves(load, text, reason, call):
     wrong, right = (load(_CHOICE.sub(side, text)) for side in (r"\1", r"\2"))
-    assert re.search(reason, prove(wrong.f).failure or "it was proved")
+    assert re.search(reason, prove(wrong.f, order=strategies.ALL[:2]).failure or "it was proved")
     assert prove(right.f).failure is None
     assert call is None or _misbehaves(wrong, call)
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize(("text", "reason", "call"), list(_cases()))
+def test_no_strategy_proves_the_wrong_one(load, text, reason, call):
+    assert prove(load(_CHOICE.sub(r"\1", text)).f).failure is not None

@@ -58,6 +58,8 @@ def store(frame: Frame, target: ast.expr, value: Term) -> None:
         case ast.Name(name):
             frame.assign(target, name, value)
         case ast.Tuple(parts) | ast.List(parts):
+            if value.type.mutable_paths and not op.is_made(value):
+                value = scope.place(target, value)  # Its parts may share objects.
             held = [scope.hold(target, each) for each in unpacked(scope, target, value)]
             for part, each in zip(parts, held, strict=True):
                 store(frame, part, each)

@@ -62,7 +62,7 @@ def for_loop(frame: Frame, step: ast.For, lower: Body) -> None:
     scope = frame.scope
 
     def keep(term: Term) -> Term:
-        return scope.hold(step.iter, term) if term.variables or term.type.is_mutable else term
+        return scope.hold(step.iter, term) if term.variables or term.type.mutable_paths else term
 
     items = frame.in_order(lambda: iterable(scope, step.iter, keep))
     afterwards = frame.temporaries()

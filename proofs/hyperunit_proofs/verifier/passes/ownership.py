@@ -62,6 +62,7 @@ class _Check:
     def run(self, commands: list[Command], state: Sharing | None) -> Sharing | None:
         for command in commands:
             if state is not None:
+                state.forget_the_unnamed()
                 state = self._command(command, state)
         return state
 

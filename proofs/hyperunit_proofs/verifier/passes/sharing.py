@@ -12,6 +12,7 @@ _ITEMS_FROM_THE_FIRST = {"slice", "front", "rest", "without", "dropped", "revers
 _ONE_MORE_ITEM = {"push", "update", "inserted", "put"}
 _ITEMS_FROM_BOTH = {"concat", "merge"}
 _NOTHING_SHARED = {"empty", "none", "single", "union", "meet", "minus", "keys", "elements"}
+_UNNAMED = "unnamed "
 _scratch = count()
 
 
@@ -83,6 +84,11 @@ class Sharing:
         self.stale = {each: why for each, why in self.stale.items() if not where.holds(each)}
         self.spent = {each for each in self.spent if not where.holds(each)}
 
+    def forget_the_unnamed(self) -> None:
+        """A command is over, so the collections that it only took items from are gone."""
+        for root in {each.root for each in self.aliases if each.root.startswith(_UNNAMED)}:
+            self.clear(Location(root))
+
     def move(self, source: Location, target: Location) -> None:
         """What a scratch location holds is now held by the target, beside what that holds."""
 
@@ -118,9 +124,9 @@ class Sharing:
                 for step, _ in value.type.steps():
                     self.receive(target.then(step), parts[step])
             case Apply(operator=name, arguments=(whole, *_)) if name == "at" or name[:4] == "part":
-                inner = self.held(whole)
+                # One evaluation of `whole` may stand in several places of the same term.
+                self.receive(inner := Location(_UNNAMED + whole.text), whole)
                 self.link(target, inner.then(ITEM if name == "at" else int(name[4:])), value.type)
-                self.clear(inner)
             case Apply(operator=name) if "!" in name:
                 self._receive_anything(target, value)
             case _:

@@ -238,7 +238,8 @@ def binary(scope: Scope, node: ast.AST, one: Term, operator: ast.operator, other
     if isinstance(operator, ast.Mult) and other.type.is_number and (item := _only_item(one)):
         result = of(Kind.TUPLE if kind is Kind.RECORD else kind, item.type)
         repeated = declared("repeated", result, item, op.as_int(other).typed(INT))
-        return Copy(result, repeated, (item, item))
+        shared = op.at(op.sequence(result, [item]), ZERO)
+        return Copy(result, repeated, (shared, shared))
     raise scope.refusal(node, f"this operator is not supported for {one.type} and {other.type}")
 
 
