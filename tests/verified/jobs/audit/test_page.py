@@ -1,7 +1,7 @@
 import pytest
 
 import hyperunit as api
-from hyperunit.jobs.audit.dependencies import Dependency, dependencies_of
+from hyperunit.jobs.audit.dependencies import dependencies_of
 from hyperunit.jobs.audit.page import write_audit
 from hyperunit.jobs.audit.text import table
 from hyperunit_proofs.auditing.discovery import find
@@ -49,7 +49,7 @@ def test_filters_graph_and_errata(tmp_path, open_report):  # noqa: F811
     page.press("#claim-0 summary", "Enter")
     page.wait_for_selector("#claim-0 .layer")
     graph = dependencies_of(find(PROVED))
-    assert page.locator("#claim-0 path").count() == sum(len(ground.uses) for ground in graph)
+    assert page.locator("#claim-0 path").count() == sum(len(each.uses) for each in graph)
     assert page.locator("#claim-0 path.near").count() == len(unit_of(find(PROVED)).uses) > 0
     page.locator("#claim-0 .layer button").last.press("Enter")
     assert page.inner_text("#claim-0 .about").endswith("Uses no lemma or contract.")
@@ -77,14 +77,10 @@ def test_errors_of_authors_stand_apart_from_damage(tmp_path, open_report):  # no
         assert page.locator(f"#errata-{kind} dd:first-of-type a").all_inner_texts() == ids != []
 
 
-def test_an_assumed_contract_and_a_lost_status_are_marked(tmp_path, open_report):  # noqa: F811
-    assuming = api.Finding(id="xu:a", status="proved", recorded="proved", assumed=("er",))
+def test_a_lost_status_is_marked(tmp_path, open_report):  # noqa: F811
     lost = api.Finding(id="xu:b", status="refuted", recorded="proved")
-    graph = Dependency("xu:a", "claim", "", (1,)), Dependency("er", "assumed", "", ())
-    write_audit(tmp_path / "r.html", api.AuditResult((assuming, lost), 0), [graph, ()])
+    write_audit(tmp_path / "r.html", api.AuditResult((lost,), 0), [()])
     page = open_report(tmp_path / "r.html")
-    page.click("text=assumes a contract")
-    assert "assumed, not proved" in page.inner_text("button.assumed")
     assert "xu:b" in page.inner_text("#failing")
     assert page.locator("#errata article").count() == 0
 
@@ -117,4 +113,12 @@ def test_the_table_fits_100_columns():
 
 def test_the_graph_of_a_real_proof_names_the_contracts_under_it():
     graph = dependencies_of(find("xu:ier"))
-    assert ("er", "contract") in [(ground.name, ground.kind) for ground in graph]
+    assert ("er", "contract") in [(each.name, each.kind) for each in graph]
+
+
+def test_a_proved_algorithm_is_shown_with_its_contracts(tmp_path, open_report):  # noqa: F811
+    api.audit("xu:algorithm-tr", cases=0, report=tmp_path / "r.html")
+    page = open_report(tmp_path / "r.html", width=380)
+    assert page.locator("pre:visible").first.inner_text().startswith("def tautology_rule(")
+    assert "Only clauses that hold a literal and its negation" in page.inner_text(".program dl")
+    assert fits_the_screen(page)

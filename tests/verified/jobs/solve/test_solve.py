@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import hyperunit
 from hyperunit import InputError, Status, solve
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit.jobs.solve.trace import MOST_STEPS
+from hyperunit.jobs.solve.trace.steps import MOST_STEPS
 from support.formulas import clause_lists, pigeonhole, truth_table_satisfiable
 
 ASSUMPTIONS = st.lists(st.integers(-6, 6).filter(bool), max_size=2)

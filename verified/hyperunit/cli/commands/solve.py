@@ -11,11 +11,11 @@ from hyperunit.cli.deadline import printing
 from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import working
+from hyperunit.formats.html.page import TitledPath
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit.jobs.solve.crosscheck import asking_once
-from hyperunit.jobs.solve.report.page import TitledPath, write_solve_report
 from hyperunit.jobs.solve.result import Result
 from hyperunit.jobs.solve.selection import Wishes, algorithm_name
 from hyperunit.jobs.solve.solve import no_result, solve
@@ -128,6 +128,8 @@ def command(
         reason = f"{error} while reading" if result is None else str(error)
         stopped = no_result(algorithm, engine, not no_z3, reason)
         if page is not None and result is None:
+            from hyperunit.jobs.solve.report.page import write_solve_report  # Slow to import.
+
             write_solve_report(page, stopped, assumptions)
         return _print(stopped, allowed, json, trace, not no_contracts, warnings)
 

@@ -5,6 +5,8 @@ A job's `NAME.html` extends `base.html` and fills its blocks `summary` and `cont
 every request.
 """
 
+import os
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
 
@@ -12,6 +14,17 @@ from hyperunit.base.version import VERSION
 from hyperunit.formats.output import StrPath, whole_file
 
 _TEMPLATES: Final = Path(__file__).with_name("templates")
+
+
+@dataclass(frozen=True)
+class TitledPath:
+    """The path of a report, with the name of the file that it is about."""
+
+    path: StrPath
+    title: str
+
+    def __fspath__(self) -> str:
+        return os.fspath(self.path)
 
 
 def write_page(path: StrPath, template: Path, title: str, **context: object) -> None:

@@ -12,7 +12,7 @@ class Dependency(NamedTuple):
     """A statement or a contract within one proof."""
 
     name: str
-    kind: Literal["claim", "lemma", "contract", "assumed"]
+    kind: Literal["claim", "lemma", "contract"]
     says: str
     uses: tuple[int, ...]
     """The positions, in the same graph, of what its own proof uses."""
@@ -26,15 +26,11 @@ def dependencies_of(statement: Statement) -> Dependencies:
     verdict = prove(statement)
     targets = (statement, *rests_on(verdict))
     positions = {target: position for position, target in enumerate(targets)}
-    return tuple(_dependency(target, verdict.units.get(target), positions) for target in targets)
+    return tuple(_dependency(target, verdict.units[target], positions) for target in targets)
 
 
-def _dependency(
-    target: Statement, unit: Unit | None, positions: dict[Statement, int]
-) -> Dependency:
+def _dependency(target: Statement, unit: Unit, positions: dict[Statement, int]) -> Dependency:
     says = says_of(target)
-    if unit is None:
-        return Dependency(name_of(target), "assumed", says, ())
     uses = tuple(positions[used] for used in unit.uses)
     if record := record_of(target):
         return Dependency(record.id, "claim", record.says, uses)

@@ -8,6 +8,7 @@ from hyperunit.formats.html.page import write_page
 from hyperunit.formats.output import StrPath
 from hyperunit.jobs.audit import text
 from hyperunit.jobs.audit.dependencies import Dependencies
+from hyperunit.jobs.audit.programs import programs_of
 from hyperunit.jobs.audit.result import AuditResult
 from hyperunit_proofs.auditing.discovery import find, record_of
 from hyperunit_proofs.auditing.finding import Finding
@@ -45,7 +46,7 @@ def write_audit(path: StrPath, result: AuditResult, dependencies: Sequence[Depen
 
 def _row(number: int, finding: Finding) -> dict[str, object]:
     group = text.group_of(finding)
-    mended = find(finding.correction) if finding.correction else None
+    corrected = find(finding.correction) if finding.correction else None
     return {
         "number": number,
         "finding": finding,
@@ -53,12 +54,13 @@ def _row(number: int, finding: Finding) -> dict[str, object]:
         "conditions": list(text.conditions(finding)),
         "paper": _TITLES.get(group, group.capitalize()),
         "evidence": [row for row in text.evidence(finding) if row[1] and row[0] != "rests on"],
+        "programs": programs_of(finding),
         "troubles": list(text.troubles(finding)),
         "erratum": _erratum(finding),
         "counterexample": [
             show_arguments({name: value}) for name, value in (finding.counterexample or {}).items()
         ],
-        "correction": record_of(mended) if mended else None,
+        "correction": record_of(corrected) if corrected else None,
     }
 
 

@@ -8,7 +8,7 @@ from hyperunit.base.model import Model
 from hyperunit.jobs.solve.monitoring.unchecked import unchecked
 from hyperunit.jobs.solve.result import Result, Status
 from hyperunit.jobs.solve.selection import engine_name
-from hyperunit.jobs.solve.trace import Step
+from hyperunit.jobs.solve.trace.steps import Step
 from hyperunit_reference.runtime.events import Resolvent
 from hyperunit_reference.runtime.run import Run
 

@@ -9,7 +9,7 @@ from hyperunit.base.caching import once
 from hyperunit.base.display import MOST_ITEMS, attributes, displayed
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.model import Model
-from hyperunit.jobs.solve.trace import Step
+from hyperunit.jobs.solve.trace.steps import Step
 from hyperunit_reference.runtime.events import Resolvent
 
 

@@ -17,16 +17,14 @@ from hyperunit.jobs.solve.engines import Search
 from hyperunit.jobs.solve.evidence import Evidence
 from hyperunit.jobs.solve.monitoring.advice import explaining
 from hyperunit.jobs.solve.monitoring.handover import HandOver, allowance
-from hyperunit.jobs.solve.report.page import write_solve_report
-from hyperunit.jobs.solve.report.recording import MOST_SIZE, Recording
 from hyperunit.jobs.solve.request import Request
 from hyperunit.jobs.solve.result import Result
 from hyperunit.jobs.solve.selection import Wishes, algorithm_name
-from hyperunit.jobs.solve.trace import Tracer
+from hyperunit.jobs.solve.trace.steps import Tracer
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit
-from hyperunit_reference.runtime.run import Run, listening, running
+from hyperunit_reference.runtime.run import Run, running
 
 
 def solve(
@@ -73,14 +71,17 @@ def solve(
         core=core,
         minimal=minimal,
     )
+    if report is not None:  # Most runs write no report, and should not wait for these imports.
+        from hyperunit.jobs.solve.report.page import write_solve_report
+        from hyperunit.jobs.solve.report.recording import MOST_SIZE, Recording
     evidence = Evidence(algorithm, on_reference=engine == "reference", z3_asked=z3)
     tracer, cnf, recording = Tracer(), None, None
     with time_limit(timeout), running(*[tracer] * trace, contracts=contracts) as run:
         try:
             cnf = as_cnf(clauses)
             if wishes.report and wishes.on_reference(cnf) and len(cnf.flat) <= MOST_SIZE:
-                recording = Recording(cnf, request.assumptions, run.checks)
-            with nullcontext() if recording is None else listening(recording):
+                recording = Recording(cnf, request.assumptions)
+            with nullcontext() if recording is None else recording.watching(run):
                 _decide_on_either_engine(cnf, request, evidence, run)
         except (OutOfTimeError, GiveUp) as error:
             evidence.stopped = str(error)

@@ -6,10 +6,10 @@ from typing import Final
 from hyperunit.formats.comments import comments, contract_counts, statistics
 from hyperunit.formats.messages import counted
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit.jobs.solve.report.step_table import step_table
 from hyperunit.jobs.solve.result import Result, Status
 from hyperunit_reference.logic.notation import show
 
+_WIDTH_OF_A_PIPE: Final = 100
 _VERDICTS: Final = {
     Status.SAT: "s SATISFIABLE",
     Status.UNSAT: "s UNSATISFIABLE",
@@ -33,10 +33,11 @@ def _remarks(result: Result, contracts: bool) -> Iterator[str]:
     if result.handover:
         yield f"handover: {result.handover}"
     if result.trace:
-        yield f"\n{step_table(result.trace)}\n\n"
-    for step in result.refutation or ():
-        yield f"resolve {' and '.join(map(show, step.parents))}: {show(step.clause)}"
-    yield from contract_counts(result.contracts, contracts)
+        yield from _trace(result, contracts)
+    else:
+        for step in result.refutation or ():
+            yield f"resolve {' and '.join(map(show, step.parents))}: {show(step.clause)}"
+        yield from contract_counts(result.contracts, contracts)
     if contracts and result.unchecked:
         yield f"unchecked (--engine reference checks them): {'; '.join(result.unchecked)}"
     yield from statistics(result.stats)
@@ -47,6 +48,24 @@ def _remarks(result: Result, contracts: bool) -> Iterator[str]:
     yield f"z3: {result.z3}"
     if result.reason:
         yield f"reason: {result.reason}"
+
+
+def _trace(result: Result, contracts: bool) -> Iterator[str]:
+    """The steps, and the contracts with their meanings, as wide as the terminal."""
+    # Most runs print no trace, and should not wait for these imports.
+    import shutil
+
+    from hyperunit.jobs.solve.report.meanings import meaning
+    from hyperunit.jobs.solve.trace.text import aligned, trace_text
+
+    width = shutil.get_terminal_size((_WIDTH_OF_A_PIPE, 0)).columns - len("c ")
+    yield f"\n{trace_text(result.algorithm, result.trace, max(width, 20))}\n\n"
+    if result.contracts:
+        rows = [(f"{times:,}", name, meaning(name)) for name, times in result.contracts.items()]
+        yield "contracts checked:"
+        yield "\n".join(aligned([("times", "condition", "meaning"), *rows], width)) + "\n\n"
+    if not contracts:
+        yield "contracts: off"
 
 
 def model_lines(

@@ -4,10 +4,10 @@ const dependencies = JSON.parse(byId("dependencies").textContent);
 const claims = all(".claim");
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const texts = claims.map((claim) => folded(
-  [...claim.querySelectorAll("summary, dd, .notice")].map((part) => part.textContent).join(" "),
+  [...claim.querySelectorAll(":scope > summary, .evidence dd, .notice")].map((part) => part.textContent).join(" "),
 ));
 const filters = ["search", "paper", "status"].map(byId);
-const KINDS = { claim: "claim", lemma: "lemma", contract: "proved contract", assumed: "assumed, not proved" };
+const KINDS = { claim: "claim", lemma: "lemma", contract: "proved contract" };
 
 function filter() {
   const [search, paper, status] = filters.map((control) => control.value);
@@ -62,16 +62,15 @@ function drawGraph(claim, graph) {
   )));
   function choose(n) {
     chosen = n;
-    const { name, kind, says, uses } = graph[n];
+    const { name, says, uses } = graph[n];
     const near = edges.filter((edge) => edge.includes(n)).flat();
     buttons.forEach((button, other) => {
       button.ariaPressed = other === n;
       button.classList.toggle("near", near.includes(other));
     });
     const used = uses.map((other) => graph[other].name).join(", ") || "no lemma or contract";
-    const rest = kind === "assumed" ? "Its contract is assumed, not proved." : `Uses ${used}.`;
     claim.querySelector(".about").replaceChildren(
-      element("b", "mono", name), ` ${says}`, element("br", ""), element("span", "small", rest),
+      element("b", "mono", name), ` ${says}`, element("br", ""), element("span", "small", `Uses ${used}.`),
     );
     draw();
   }

@@ -1,1 +1,1 @@
-"""Shows a run step by step, as a table or as an HTML page."""
+"""The HTML page of a run: its steps beside the reference source, and its contracts."""

@@ -4,18 +4,22 @@ States share their history. An assignment is the last `Setting` of a chain, so a
 page only what it changed.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Final, NamedTuple
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.base.model import Model
-from hyperunit.jobs.solve.trace import MOST_STEPS
+from hyperunit.jobs.solve.report.conditions import Conditions
+from hyperunit.jobs.solve.report.places import Place, Places, variables_here
+from hyperunit.jobs.solve.trace.steps import MOST_STEPS, Tracer
 from hyperunit_reference.logic.clauses import EMPTY, Clause, negate
 from hyperunit_reference.runtime import events
+from hyperunit_reference.runtime.run import Run, listening
 
 MOST_SIZE: Final = 20_000
 """The most literals and clauses, together, of a formula whose run is recorded."""
+_MOST_SIZE_WITH_VARIABLES: Final = 400
 
 
 class Setting(NamedTuple):
@@ -57,13 +61,17 @@ class Frame(NamedTuple):
     literals: list[int]
     clause: int | None
     """The clause that the step used, derived or found false."""
-    checks: dict[str, int]
+    checks: list[tuple[int, bool, int]]
+    """Since the step before: a condition, whether it applied, and how often it was checked."""
+    calls: list[Place]
+    variables: dict[str, str]
+    """Those of the innermost call."""
 
 
 class Recording:
     """A listener that keeps the first `MOST_STEPS` steps."""
 
-    def __init__(self, cnf: Cnf, assumptions: Iterable[int], checks: Counter[str]) -> None:
+    def __init__(self, cnf: Cnf, assumptions: Iterable[int]) -> None:
         self.clauses = [frozenset(clause) for clause in cnf]
         self.local: set[int] = set()
         self.settings: list[Setting] = []
@@ -71,16 +79,30 @@ class Recording:
         self.frames: list[Frame] = []
         self.omitted = 0
         self._levels = [State()]
-        self._checks = checks
-        self._reported: Counter[str] = Counter()
+        self.places = Places()
+        self.conditions = Conditions(self.places)
+        self.tracer = Tracer()
+        self._is_small = len(cnf.flat) <= _MOST_SIZE_WITH_VARIABLES
         self._set(assumptions, "assumed")
-        self._frame("start", self._true())
+        self._frame("start", self._true(), [])
+
+    @contextmanager
+    def watching(self, run: Run) -> Iterator[None]:
+        """Record the enclosed part of a run."""
+        run.observer = self.conditions
+        try:
+            with listening(self):
+                yield
+        finally:
+            run.observer = None
 
     def __call__(self, event: events.Event) -> None:
+        self.tracer(event)
         if len(self.frames) > MOST_STEPS:
             self.omitted += 1
         else:
-            self._frame(event.kind, getattr(event, "literals", EMPTY), self._apply(event))
+            literals, clause = getattr(event, "literals", EMPTY), self._apply(event)
+            self._frame(event.kind, literals, self.places.here(), clause)
 
     def finish(self, model: Model | None) -> None:
         """Add a last frame, with the model and every check that no step has shown."""
@@ -89,7 +111,7 @@ class Recording:
         if model is not None:
             variables = sorted({abs(literal) for clause in self.clauses for literal in clause})
             self._set([v if v in model else -v for v in variables], "model")
-        self._frame("end", EMPTY)
+        self._frame("end", EMPTY, self.places.last())
 
     def _apply(self, event: events.Event) -> int | None:
         match event:
@@ -173,12 +195,17 @@ class Recording:
             yield self.settings[position]
             position = self.settings[position].previous
 
-    def _frame(self, kind: str, literals: Clause, clause: int | None = None) -> None:
-        checks = dict(self._checks - self._reported)
-        self._reported = self._checks.copy()
-        level, known = len(self._levels) - 1, len(self.clauses)
-        frame = Frame(kind, level, self._levels[-1], known, _ordered(literals), clause, checks)
-        self.frames.append(frame)
+    def _frame(
+        self, kind: str, literals: Clause, calls: list[Place], clause: int | None = None
+    ) -> None:
+        level, state, known = len(self._levels) - 1, self._levels[-1], len(self.clauses)
+        checks, variables = (
+            self.conditions.take_recent(),
+            variables_here() if self._is_small else {},
+        )
+        self.frames.append(
+            Frame(kind, level, state, known, _ordered(literals), clause, checks, calls, variables)
+        )
 
 
 def _ordered(literals: Iterable[int]) -> list[int]:

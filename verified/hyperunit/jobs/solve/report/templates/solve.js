@@ -1,4 +1,4 @@
-// Plays the recording that solve_recording.py made. Every text enters the page as a text node.
+// Plays the recording that recording.py made. Every text enters the page as a text node.
 const byId = (id) => document.getElementById(id);
 const run = JSON.parse(byId("run")?.textContent ?? "null");
 const MOST_VERTICES = 80;
@@ -28,12 +28,13 @@ function trailOf(frame) {
 }
 
 function caption({ kind, literals, clause, level }, trail) {
+  if (step < last && run.captions[step - 1]) return run.captions[step - 1];
   const set = literalsText(literals);
   const used = clause === null ? null : clauseText(clause);
   switch (kind) {
     case "start": return set ? `The formula as given, assuming ${set}.` : "The formula as given.";
     case "decision": return `Level ${level} opens: try ${set || "no literal"}.`;
-    case "sub-model": return `Level ${level} opens: propagate ${set}, a lucky negation of ${used ? `what was left of ${used}` : "a clause"}.`;
+    case "sub-model": return `Level ${level} opens: propagate ${set}, which leaves one true literal in ${used ?? "a clause"}.`;
     case "unit":
       if (used) return `${used} forces ${set}.`;
       return trail.get(literals[0]).cause === "chosen" ? `The choice ${set} is propagated as a unit clause.` : `${set} is forced.`;
@@ -42,11 +43,12 @@ function caption({ kind, literals, clause, level }, trail) {
     case "resolvent": return `Resolution derives ${used}.`;
     case "learnt": return `Learn ${used}, and jump back to level ${level}.`;
     case "backtrack": return `Go back to level ${level}${used ? `, where ${used} must now hold` : ""}.`;
+    case "count": return "The maximum terms are counted.";
     case "satisfied": return "The search has succeeded.";
     default: return (run.omitted ? `After ${count(run.omitted)} more steps, the` : "The") + {
       SAT: " answer is satisfiable. This is the model.",
       UNSAT: " answer is unsatisfiable.",
-      UNKNOWN: " run ends with no answer.",
+      UNKNOWN: ` run ends with no answer: ${run.reason}.`,
     }[run.status];
   }
 }
@@ -95,14 +97,66 @@ function showAssignment(frame, trail) {
   }
   byId("assignment").replaceChildren(...levels.map((chips, level) =>
     html("div", "level", html("span", "", `level ${level}`), chips.hasChildNodes() ? chips : html("div", "muted", "–"))));
+  byId("values").hidden = !trail.size;
   byId("assigned").textContent = `${count(trail.size)} set`;
   reveal(byId("assignment"), ".current");
 }
 
+// The algorithm's own tables, its source and its contracts
+
+function showIdeas() {
+  for (const panel of document.querySelectorAll(".idea")) {
+    const { from = 0, until = Infinity } = panel.dataset;
+    panel.hidden = step < +from || step >= +until;
+    const rows = [...panel.querySelectorAll("[data-step]")];
+    const current = step < last && rows.findLast((row) => +row.dataset.step <= step);
+    for (const row of rows) row.className = row === current ? "current" : +row.dataset.step > step ? "ahead" : "";
+    reveal(panel.querySelector(".scroll"), ".current td");
+  }
+}
+
+/** The calls in progress, as places. Before the first step, it is the head of the outermost function. */
+function callsOf(frame) {
+  if (frame.kind !== "start") return frame.calls;
+  return run.frames.at(-1).calls.map(([listing]) => [listing, run.listings[listing].first]);
+}
+
+function showSource(frame, trail, chosen = callsOf(frame).length - 1) {
+  const calls = callsOf(frame);
+  byId("source-panel").hidden = !calls.length;
+  if (!calls.length) return;
+  byId("calls").replaceChildren(...calls.flatMap(([listing], depth) => {
+    const button = html("button", "mono", run.listings[listing].name);
+    button.ariaPressed = depth === chosen;
+    button.addEventListener("click", () => {
+      showSource(frame, trail, depth);
+      byId("calls").querySelector("[aria-pressed=true]").focus();
+    });
+    return depth ? ["›", button] : [button];
+  }));
+  const [listing, current] = calls[chosen];
+  const { first, lines } = run.listings[listing];
+  const held = new Set(frame.checks.filter(([, applied]) => applied).map(([at]) => String(run.contracts[at].place)));
+  byId("source").replaceChildren(...lines.map((text, at) => {
+    const styles = ["line", first + at === current && "current", held.has(String([listing, first + at])) && "held",
+      /^\s*(#|""")/.test(text) && "muted"];
+    const line = html("div", styles.filter(Boolean).join(" "), html("span", "muted", String(first + at)), html("code", "", text));
+    line.style.setProperty("--indent", `${text.search(/\S|$/) + 4}ch`);
+    return line;
+  }));
+  const variables = chosen === calls.length - 1 ? Object.entries(frame.variables) : [];
+  byId("variables").replaceChildren(...variables.flatMap(([name, value]) => [html("dt", "", name), html("dd", "", value)]));
+  byId("variables").hidden = !variables.length;
+  reveal(byId("source"), ".current");
+}
+
 function showChecks(frame) {
-  const chips = frame.checks.map(([name, times]) =>
-    html("li", "check", name, ...(times > 1 ? [html("span", "muted small", ` ×${count(times)}`)] : [])));
-  byId("checks").replaceChildren(...(chips.length ? chips : [html("li", "muted", "None at this step.")]));
+  byId("checks-panel").hidden = !frame.checks.length;
+  byId("checks").replaceChildren(...frame.checks.map(([at, applied, times]) => {
+    const { name, kind, meaning, function: owner } = run.contracts[at];
+    const remark = ` ${kind} in ${owner}${times > 1 ? ` ×${count(times)}` : ""}${applied ? "" : ", does not apply"}`;
+    return html("li", applied ? "held" : "idle", html("span", "name", name), html("span", "muted small", remark), html("div", "small", meaning));
+  }));
 }
 
 /** Scroll a box, and not the page, until its first match is in sight. */
@@ -152,6 +206,7 @@ function drawTree() {
 }
 
 function showTree(frame) {
+  byId("tree-panel").hidden = tree.length === 1;
   const open = new Set();
   for (let node = tree[frame.state.node]; node; node = tree[node.parent]) open.add(node);
   for (const node of tree) {
@@ -209,18 +264,13 @@ function drawGraph(cone) {
 
 function showGraph(frame, trail) {
   byId("graph").replaceChildren();
-  byId("graph").hidden = frame.kind !== "conflict" || frame.clause === null;
-  let note = conflicts.length ? "It is drawn at each conflict." : "No step here is a conflict.";
-  if (!byId("graph").hidden) {
-    const { cone, cut } = conflictCone(frame.clause, trail);
-    byId("graph").append(drawGraph(cone));
-    reveal(byId("graph"), ".failed");
-    note = "The literals that lead to the conflict, each with its level and its reason. Where the algorithm keeps no reason, it is the first clause that was unit.";
-    if (cut) note += ` The graph is cut at ${MOST_VERTICES} vertices.`;
-  } else if (frame.kind === "conflict") {
-    note = "No single clause is false here, so there is no graph: the algorithm refuted what is left as a whole.";
-  }
-  byId("graph-note").textContent = note;
+  byId("graph-panel").hidden = frame.kind !== "conflict" || !run.clauses[frame.clause]?.length;
+  if (byId("graph-panel").hidden) return;
+  const { cone, cut } = conflictCone(frame.clause, trail);
+  byId("graph").append(drawGraph(cone));
+  reveal(byId("graph"), ".failed");
+  byId("graph-note").textContent = "The literals that lead to the conflict, each with its level and its reason. Where the algorithm keeps no reason, it is the first clause that was unit."
+    + (cut ? ` The graph is cut at ${MOST_VERTICES} vertices.` : "");
 }
 
 // The controls
@@ -238,7 +288,7 @@ function go(target) {
     const to = move() ?? step;
     byId(id).setAttribute("aria-disabled", to === step || to < 0 || to > last);
   }
-  for (const show of [showFormula, showAssignment, showTree, showGraph, showChecks]) show(frame, trail);
+  for (const show of [showFormula, showAssignment, showTree, showGraph, showIdeas, showSource, showChecks]) show(frame, trail);
 }
 
 const MOVES = {
@@ -263,6 +313,8 @@ const conflicts = run?.frames.flatMap(({ kind }, at) => (kind === "conflict" ? [
 const tree = run && drawTree();
 if (run) {
   for (const [id, move] of Object.entries(MOVES)) byId(id).addEventListener("click", () => go(move()));
+  for (const row of document.querySelectorAll("[data-step]")) row.addEventListener("click", () => go(+row.dataset.step));
+  byId("conflict").hidden = !conflicts.length;
   byId("slider").addEventListener("input", (event) => go(event.target.valueAsNumber));
   byId("shrink").addEventListener("change", () => go(step));
   document.addEventListener("keydown", onKey);

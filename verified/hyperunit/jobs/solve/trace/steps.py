@@ -3,9 +3,17 @@
 from dataclasses import dataclass
 from typing import Final
 
-from hyperunit_reference.logic.clauses import EMPTY, NO_CLAUSES, Assignment, Clause, Formula
+from hyperunit_reference.logic.clauses import (
+    EMPTY,
+    NO_CLAUSES,
+    Assignment,
+    Clause,
+    Formula,
+    variables,
+)
 from hyperunit_reference.runtime.events import (
     Backtrack,
+    Count,
     Decision,
     Event,
     Learnt,
@@ -16,6 +24,8 @@ from hyperunit_reference.runtime.events import (
 )
 
 MOST_STEPS: Final = 2000
+_MOST_COUNT_VARIABLES: Final = 1000
+"""Python refuses to print a much longer number."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +38,10 @@ class Step:
     clause: Clause | None = None
     literals: Assignment | None = None
     assignment: Assignment = EMPTY
+    count: int | None = None
+    """For a step of kind `count`: how many assignments the formula rules out."""
+    parents: tuple[Clause, Clause] | None = None
+    """For a step of kind `resolvent`: the two clauses that were resolved."""
 
 
 class Tracer:
@@ -65,4 +79,10 @@ class Tracer:
             clause=getattr(event, "clause", None),
             literals=getattr(event, "literals", None),
             assignment=self._assignments[-1],
+            count=event.total if isinstance(event, Count) and _is_printable(event) else None,
+            parents=getattr(event, "parents", None),
         )
+
+
+def _is_printable(count: Count) -> bool:
+    return len(variables(count.formula)) <= _MOST_COUNT_VARIABLES

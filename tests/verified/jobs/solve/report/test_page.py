@@ -6,15 +6,12 @@ from random import Random
 import pytest
 
 from hyperunit import InputError, solve
-from hyperunit.base.cnf import as_cnf
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit.jobs.solve.report.page import MOST_LISTED
-from hyperunit.jobs.solve.report.recording import MOST_SIZE, Recording
-from hyperunit.jobs.solve.trace import MOST_STEPS
+from hyperunit.jobs.solve.report.recording import MOST_SIZE
+from hyperunit.jobs.solve.trace.steps import MOST_STEPS
 from hyperunit_reference.logic.clauses import propagate
-from hyperunit_reference.runtime.contracts import confirm
-from hyperunit_reference.runtime.events import Decision
-from hyperunit_reference.runtime.run import emit, running
+from hyperunit_reference.runtime.events import Event
 from support.browser import chromium, fits_the_screen, open_report, watched_page  # noqa: F401
 from support.command import hyperunit
 
@@ -22,6 +19,7 @@ from support.command import hyperunit
 PIGEONS = [[1, 2], [3, 4], [5, 6], [-1, -3], [-1, -5], [-3, -5], [-2, -4], [-2, -6], [-4, -6]]
 IN_EVERY_CLASS = [[1], [-2, -3], [-4, 5]]
 TRACED = list(ALGORITHMS)
+EVENTS = {event.kind: event.__name__ for event in Event.__subclasses__()}
 
 
 @pytest.fixture
@@ -51,6 +49,19 @@ def formula_in(run, frame):
     return propagate(frozenset(clauses), true_in(run, frame))
 
 
+def checks_in(run):
+    """Those of the steps, and those that are known only by name."""
+    checks = Counter({row["name"]: row["held"] for row in run["contracts"] if not row["kind"]})
+    for at, _, times in (check for frame in run["frames"] for check in frame["checks"]):
+        checks[run["contracts"][at]["name"]] += times
+    return checks
+
+
+def marked(run, frame):
+    listing, line = frame["calls"][-1]
+    return run["listings"][listing]["lines"][line - run["listings"][listing]["first"]]
+
+
 def random_clauses(random, algorithm):
     def clause():
         first, *rest = random.sample(range(1, 7), random.choice([1, 2, 2, 2, 3, 3, 3, 3]))
@@ -73,7 +84,12 @@ def test_the_page_tells_what_the_algorithm_did(algorithm, out):
         run = recorded(out)
         frames = run["frames"]
         assert [frame["kind"] for frame in frames[1:-1]] == [step.kind for step in result.trace]
-        assert sum((Counter(dict(f["checks"])) for f in frames), Counter()) == result.contracts
+        assert checks_in(run) == result.contracts
+        for frame in frames[1:-1]:
+            assert (
+                f"emit({EVENTS[frame['kind']]}" in marked(run, frame)
+                or frame["kind"] == "resolvent"
+            )
         for before, frame, step in zip(frames, frames[1:], result.trace, strict=False):
             assert true_in(run, frame) == step.assignment.union(assumed)
             keeps_its_own_clauses = algorithm in (
@@ -82,7 +98,8 @@ def test_the_page_tells_what_the_algorithm_did(algorithm, out):
                 "2-cnf",
             )
             is_echo = step.kind == "unit" and step.literals <= true_in(run, before)
-            if step.formula and not keeps_its_own_clauses and not is_echo:
+            may_look_ahead = step.kind == "count"
+            if step.formula and not (keeps_its_own_clauses or is_echo or may_look_ahead):
                 assert formula_in(run, before) == step.formula
             assert_reasons_hold(run, frame)
         if result.model:
@@ -101,16 +118,40 @@ def assert_reasons_hold(run, frame):
         assert frame["clause"] is None or set(run["clauses"][frame["clause"]]) <= false
 
 
-def test_a_check_belongs_to_the_step_that_follows_it():
-    with running() as run:
-        recording = Recording(as_cnf([[1, 2]]), (), run.checks)
-        run.listeners = (recording,)
-        confirm("early", None)
-        emit(Decision(None, frozenset({1})))
-        emit(Decision(None, frozenset({2})))
-        confirm("late", None)
-    recording.finish(None)
-    assert [frame.checks for frame in recording.frames] == [{}, {"early": 1}, {}, {"late": 1}]
+@pytest.mark.parametrize(
+    ("clauses", "applies", "idle"),
+    [(PIGEONS, "no Z ⇒ X ≡ {∅}", "M(X, Z)"), (PIGEONS[1:], "M(X, Z)", "no Z ⇒ X ≡ {∅}")],
+)
+def test_a_condition_that_does_not_apply_gets_no_tick(clauses, applies, idle, open_report, out):
+    solve(clauses, algorithm="general-unicorn", report=out)
+    page = open_report(out)
+    page.click("#last")
+    assert "return" in page.inner_text("#source .current")
+    assert applies in page.locator("#checks .held .name").all_inner_texts()
+    assert page.locator("#checks .idle .name").all_inner_texts() == [idle]
+    assert not page.locator("#source .held", has_text=idle).count()
+    row = page.locator("#contracts tr", has_text=idle).inner_text()
+    assert "did not apply" in row
+    assert "held" not in row
+    assert "proved kusper:algorithm-9.1" in row
+    assert "proved" not in page.locator("#contracts tr", has_text="X is a formula").inner_text()
+
+
+def test_giving_up_marks_its_line_and_a_caller_can_be_opened(open_report, out):
+    solve(PIGEONS, algorithm="slur", report=out)
+    page = open_report(out)
+    page.keyboard.press("c")
+    page.click("#calls button")
+    assert "look_ahead(" in page.inner_text("#source .current")
+    page.click("#last")
+    assert "raise GiveUp" in page.inner_text("#source .current")
+
+
+def test_the_compiled_engine_claims_no_proof(open_report, out):
+    result = solve(PIGEONS, algorithm="dpll", engine="compiled", report=out)
+    page = open_report(out)
+    assert page.locator("#contracts .name").count() == len(result.contracts)
+    assert page.locator("#contracts :is(.badge, .held, td:empty)").count() == 0
 
 
 @pytest.mark.parametrize("algorithm", ["auto", *ALGORITHMS])
@@ -139,7 +180,9 @@ def test_buttons_slider_and_keys_step_through_the_run(open_report, out):
     page.keyboard.press("ArrowRight")
     assert page.inner_text("#caption") == "Learn D1 = (¬1), and jump back to level 0."
     assert "the learnt clause is asserting" in page.inner_text("#checks")
-    assert page.locator("#graph g").count() == 0
+    assert page.is_hidden("#graph-panel")
+    assert "emit(Learnt(" in page.inner_text("#source .current")
+    assert "(¬1)" in page.inner_text(".idea .current")
     page.keyboard.press("End")
     assert page.inner_text("#caption") == "The answer is unsatisfiable."
     page.click("#back")
@@ -157,12 +200,16 @@ SWEEP = """() => {
   while (next.ariaDisabled !== "true") {
     next.click();
     captions.push(document.querySelector("main").textContent.match(/undefined|NaN/)?.[0] ?? "");
+    for (const panel of document.querySelectorAll(".side .card:not([hidden])")) {
+      const heading = panel.querySelector("h2").innerText;
+      if (panel.innerText.trim() === heading.trim()) captions.push(`${heading} is empty`);
+    }
   }
   return captions;
 }"""
 
 
-@pytest.mark.parametrize("algorithm", ["general-unicorn", "dpll", "cier", "resolution"])
+@pytest.mark.parametrize("algorithm", ["general-unicorn", "dpll", "cier", "resolution", "slur"])
 def test_every_step_draws_on_a_narrow_dark_screen(algorithm, open_report, out):
     solve(PIGEONS, algorithm=algorithm, report=out)
     page = open_report(out, width=380, dark=True)
