@@ -96,7 +96,9 @@ def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
         if callee.is_statement or not (callee.has_lines or callee.is_recursive):
             reason = "it has a loop or changes something, and no contract; give it an `ensure`"
             raise outer.refusal(node, reason)
-        if context.counters or not is_pure(context, callee):
+        # A recursive definition has no statement that counts, and its callees are read in turn.
+        may_count = context.counters and not (callee.is_recursive and is_definition(callee))
+        if may_count or not is_pure(context, callee):
             reason = "it may choose, raise, count or change something, so no condition may call it"
             raise outer.refusal(node, f"{reason}; call it in a statement, and name its result")
         context.uses.append(source.target)
@@ -129,6 +131,8 @@ def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
             promise = limited(context, promise)
         except Refusal:  # It is still known by its contract.
             del theory.memory[name, _LIMITED]
+            if context.counters:
+                raise
     theory.rules.append(rule(promise))
     return Function(formals, value, demands)
 
