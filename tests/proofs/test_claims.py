@@ -34,7 +34,10 @@ CENTRAL = {
     "kusper:": "corollary-4.3.1 theorem-8.2 theorem-8.3 theorem-8.5",
     "mitchell:proposition-": "1 2 3 4",
     "xu:theorem-": "2 3 4 5",
-    "vlcek:": "lemma-5 lemma-7 canonical-is-uc pc-is-uc",
+    "vlcek:lemma-": "5 7 20 26 27 29 30 31 33 34 38 42 43 45 53 58 60 61",
+    "vlcek:theorem-": "8 35 57 59 62",
+    "vlcek:algorithm-": "3 4 5 6",
+    "vlcek:": "canonical-is-uc pc-is-uc",
 }
 
 

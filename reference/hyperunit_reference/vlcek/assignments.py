@@ -3,7 +3,15 @@
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from hyperunit_reference.logic.clauses import Assignment, Variables, is_assignment, negate
+from hyperunit_reference.logic.clauses import (
+    Assignment,
+    Formula,
+    Literal,
+    Variables,
+    is_assignment,
+    negate,
+    variables,
+)
 from hyperunit_reference.logic.subsets import subsets
 from hyperunit_reference.runtime.limits import paced
 
@@ -18,3 +26,13 @@ def shortest_first(v: Variables) -> Iterator[Assignment]:
     for size in range(len(v) + 1):
         for chosen in combinations(sorted(v), size):
             yield from map(frozenset, paced(product(*((x, -x) for x in chosen))))
+
+
+def choosable(f: Formula) -> frozenset[Literal]:
+    """Both literals of each variable of F, even a sign that does not occur."""
+    return variables(f) | negate(variables(f))
+
+
+def total_assignments(v: Variables) -> frozenset[Assignment]:
+    """The 2ⁿ assignments to all of V, which are also the clauses that hold all of V."""
+    return frozenset((v - false) | negate(false) for false in paced(subsets(v)))

@@ -16,6 +16,7 @@ from hyperunit_reference.logic.clauses import (
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import implies, satisfiable
 from hyperunit_reference.runtime.limits import paced
+from hyperunit_reference.runtime.run import remembered
 from hyperunit_reference.vlcek.assignments import assignments, shortest_first
 from hyperunit_reference.vlcek.generalised import FALSUM, reduced
 from hyperunit_reference.vlcek.witnesses import Unpropagated
@@ -26,6 +27,7 @@ def is_stable(a: Assignment, f: Formula) -> bool:
     return all(len(c) >= 2 for c in propagate(f, a))
 
 
+@remembered
 def stable_assignments(f: Formula) -> frozenset[Assignment]:
     """The assignments to variables of F at which unit propagation rests without a conflict."""
     return frozenset(a for a in paced(assignments(variables(f))) if is_stable(a, f))

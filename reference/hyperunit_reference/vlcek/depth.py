@@ -7,7 +7,9 @@ that is not prime may have no derivation, and then it has no depth.
 from collections.abc import Iterator, Mapping
 
 from hyperunit_reference.logic.clauses import Clause, Formula, resolvable, resolvent
+from hyperunit_reference.runtime.contracts import contracted, decreases, recursion
 from hyperunit_reference.runtime.limits import paced
+from hyperunit_reference.vlcek.implicates import prime_implicates
 
 
 def layers(f: Formula) -> Iterator[Formula]:
@@ -15,8 +17,7 @@ def layers(f: Formula) -> Iterator[Formula]:
     known = last = f
     while last:
         yield last
-        pairs = ((a, b) for a in paced(last) for b in known if resolvable(a, b))
-        last = frozenset(resolvent(a, b) for a, b in pairs) - known
+        last = resolvents(last, known) - known
         known |= last
 
 
@@ -30,6 +31,21 @@ def resolution_depth(f: Formula, c: Clause) -> int | None:
     return next((depth for depth, layer in enumerate(layers(f)) if c in layer), None)
 
 
+def resolvents(s: Formula, t: Formula) -> Formula:
+    """The resolvents of a clause of S with a clause of T."""
+    return frozenset(resolvent(a, b) for a in paced(s) for b in t if resolvable(a, b))
+
+
+@contracted("Vlček, Definition 12")
 def within_depth(f: Formula, k: int) -> Formula:
     """The clauses that have a derivation from F of depth at most k."""
-    return frozenset(c for _, layer in zip(range(k + 1), layers(f), strict=False) for c in layer)
+    recursion(decreases("k", lambda: k if k > 0 else 0))
+    if k <= 0:
+        return f
+    more = f | resolvents(f, f)
+    return f if more == f else within_depth(more, k - 1)
+
+
+def in_canon(f: Formula, k: int) -> bool:
+    """F ∈ CANON(k) (Definition 13)."""
+    return prime_implicates(f) <= within_depth(f, k)

@@ -1,11 +1,10 @@
 """The formulas that Vlček's thesis builds."""
 
-from itertools import combinations
-from typing import Final, NamedTuple
+from typing import Final
 
-from hyperunit_reference.families import all_n_clauses
-from hyperunit_reference.logic.clauses import Clause, Formula
+from hyperunit_reference.logic.clauses import Clause, Formula, Literal, Variables
 from hyperunit_reference.runtime.limits import paced
+from hyperunit_reference.vlcek.assignments import total_assignments
 
 _X, _Y, _A, _B, _C, _D = range(1, 7)
 
@@ -20,43 +19,34 @@ CLAUSES_3_7: Final[Formula] = frozenset(
 """The other prime implicates of formula (3.6)."""
 
 
-class MatchingProblem(NamedTuple):
-    """An instance of 3DM: X, Y and Z are each numbered from 1 to q, and W is `triples`."""
-
-    q: int
-    triples: tuple[tuple[int, int, int], ...]
+def variable(n: int) -> Literal:
+    """The variable with the number n. Numbers start at 1."""
+    return n if n > 0 else 1
 
 
-def has_matching(problem: MatchingProblem) -> bool:
-    """Some q of the triples are pairwise disjoint. Every choice of q is tried."""
-    return any(
-        all(len({triple[axis] for triple in m}) == problem.q for axis in range(3))
-        for m in paced(combinations(problem.triples, problem.q))
-    )
+def first(n: int) -> Variables:
+    """The variables 1 to n."""
+    return frozenset(variable(k) for k in range(1, n + 1))
 
 
-def construction_25(problem: MatchingProblem) -> Formula:
-    """F_W, which is SLUR exactly when W has no matching (Lemma 31).
+def link(i: int) -> Clause:
+    """x_i ∨ ¬x_i+1."""
+    return frozenset({variable(i), -variable(i + 1)})
 
-    a_i is i and u is q + 2. Then come the q rows of w variables b, and the q rows of c.
-    """
-    q, w = problem.q, len(problem.triples)
-    u = q + 2
 
-    def selector(row: int, j: int) -> Clause:
-        before = u + (row - 1) * w
-        return frozenset(before + k if k == j else -(before + k) for k in range(1, w + 1))
-
-    d = frozenset(
-        frozenset({f, -(f + 1)}) | selector(g, j) | selector(q + h, j)
-        for j, (f, g, h) in paced(enumerate(problem.triples, 1))
-    )
-    return d | {frozenset({q + 1, 1}), frozenset({-1, u}), frozenset({-u, -1})}
+def links(n: int) -> Formula:
+    """The chain of implications from x_n+1 down to x_1."""
+    return frozenset(link(i) for i in paced(first(n)))
 
 
 def example_9(n: int) -> Formula:
     """Every clause on all of n variables."""
-    return frozenset(map(frozenset, paced(all_n_clauses(n))))
+    return total_assignments(first(n))
+
+
+def widened(g: Variables, v: Variables) -> Formula:
+    """Every clause on all the variables V, each with the positive literals G as well."""
+    return frozenset(c | g for c in total_assignments(v))
 
 
 def example_11(n: int) -> Formula:
@@ -81,9 +71,12 @@ def lemma_43(i: int) -> Formula:
     y_k is k, a is i + 1 and b is i + 2.
     """
     # The lemma puts this in SLUR(i), but it first appears in SLUR(i + 1) (vlcek:lemma-43-witness).
-    ys, a, b = range(1, i + 1), i + 1, i + 2
-    cycle = frozenset(frozenset({y, -(y % i + 1)}) for y in paced(ys))
-    return cycle | {frozenset({*ys, s, t}) for s in (a, -a) for t in (b, -b)}
+    return cycle(i) | widened(first(i), first(i + 2) - first(i))
+
+
+def cycle(n: int) -> Formula:
+    """Implications that make the variables 1 to n equivalent."""
+    return links(n - 1) | {frozenset({variable(n), -variable(1)})}
 
 
 def lemma_45(copies: int) -> Formula:

@@ -10,12 +10,10 @@ from hyperunit_reference.logic.clauses import (
     Literal,
     is_assignment,
     is_formula,
-    literals,
     negate,
     propagate,
     variables,
 )
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import forces, satisfiable
 from hyperunit_reference.mitchell.propagation import unit_literals
 from hyperunit_reference.runtime.choosers import Chooser
@@ -25,44 +23,41 @@ from hyperunit_reference.runtime.contracts import (
     ensure,
     invariant,
     loop,
+    recursion,
     require,
 )
 from hyperunit_reference.runtime.events import Unit
-from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.runtime.run import emit, remembered
+from hyperunit_reference.vlcek.assignments import choosable
 
 FALSUM: Final[Formula] = frozenset({EMPTY})
 """{⊥}."""
 
 
 @remembered
-def reduced(f: Formula, k: int) -> Formula:
-    """r_k(F). Which forced literal is taken first makes no difference."""
-    while EMPTY not in f:
-        l = next((l for l in paced(ordered(_candidates(f, k))) if is_forced(f, l, k)), None)
-        if l is None:
-            return f
-        f = propagate(f, frozenset({l}))
-    return FALSUM
-
-
-def _candidates(f: Formula, k: int) -> frozenset[Literal]:
-    """The literals worth trying. At level 1 only those of unit clauses can be forced."""
-    if k <= 1:
-        return unit_literals(f) if k == 1 else EMPTY
-    return literals(f) | negate(literals(f))
-
-
-# Under contract only so that the recursion through it may be as deep as the level.
 @contracted("Vlček, Definition 48")
-def is_forced(f: Formula, l: Literal, k: int) -> bool:
-    """r_k-1(F[l = 0]) = {⊥}, for k ≥ 1."""
-    return refutes(propagate(f, frozenset({-l})), k - 1)
+def reduced(f: Formula, k: int) -> Formula:
+    """r_k(F). It takes all the forced literals at once, as their order makes no difference."""
+    # That it makes none is vlcek:definition-48.
+    recursion(decreases("|V{F}|", lambda: len(variables(f))))
+    if EMPTY in f:
+        return FALSUM
+    if k <= 0:
+        return f
+    if k == 1:
+        forced = unit_literals(f)
+    else:
+        forced = frozenset(
+            l for l in choosable(f) if reduced(propagate(f, frozenset({-l})), k - 1) == FALSUM
+        )
+    if forced == EMPTY:
+        return f
+    return reduced(propagate(f, forced), k) if is_assignment(forced) else FALSUM
 
 
 def refutes(f: Formula, k: int) -> bool:
     """r_k(F) = {⊥}."""
-    return reduced(f, min(k, len(variables(f)))) == FALSUM
+    return reduced(f, k) == FALSUM
 
 
 def implies_at_level(f: Formula, c: Clause, k: int) -> bool:
@@ -72,11 +67,12 @@ def implies_at_level(f: Formula, c: Clause, k: int) -> bool:
     return refutes(propagate(f, negate(c)), k)
 
 
+@remembered
 def forced_literals(f: Formula, k: int) -> frozenset[Literal]:
-    """The literals that r_k may make true next."""
-    if k == 1:
-        return unit_literals(f)
-    return frozenset(l for l in paced(_candidates(f, k)) if is_forced(f, l, k))
+    """The literals l that r_k may make true next: r_k-1(F[l = 0]) = {⊥}. F has no empty clause."""
+    if k <= 1:
+        return unit_literals(f) if k == 1 else EMPTY
+    return frozenset(l for l in choosable(f) if refutes(propagate(f, frozenset({-l})), k - 1))
 
 
 @contracted("Vlček, Definition 48")
@@ -88,15 +84,13 @@ def generalised_propagation(x: Formula, k: int, choose: Chooser) -> tuple[Formul
     ensure("r_k(F) does not depend on the choices", lambda z: z[0] == reduced(x, k))
 
     f, v = x, EMPTY
-    forced = forced_literals(f, k)
     rounds = loop(
         invariant("F' = F[v]", lambda: is_assignment(v) and f == propagate(x, v)),
         invariant("F ⊨ v", lambda: forces(x, v)),
         decreases("|V{F'}|", lambda: len(variables(f))),
     )
-    while rounds(EMPTY not in f and forced != EMPTY):
-        l = choose(forced)
+    while rounds(EMPTY not in f and forced_literals(f, k) != EMPTY):
+        l = choose(forced_literals(f, k))
         emit(Unit(f, frozenset({l})))
         f, v = propagate(f, frozenset({l})), v | {l}
-        forced = EMPTY if EMPTY in f else forced_literals(f, k)
     return (FALSUM if EMPTY in f else f), v

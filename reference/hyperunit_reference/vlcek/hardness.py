@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from hyperunit_reference.logic.clauses import Assignment, Formula, Variables, is_formula, negate
 from hyperunit_reference.logic.semantics import implies
 from hyperunit_reference.runtime.contracts import contracted, require
+from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek.assignments import shortest_first
 from hyperunit_reference.vlcek.completeness import occurring_inputs
 from hyperunit_reference.vlcek.generalised import implies_at_level
+from hyperunit_reference.vlcek.implicates import implicates
 from hyperunit_reference.vlcek.witnesses import Unrefuted
 
 
@@ -32,3 +34,8 @@ def uc_obstacle(f: Formula, k: int = 1, inputs: Variables | None = None) -> Unre
 def _without_model(f: Formula, inputs: Variables | None) -> Iterator[Assignment]:
     """The negations of the implicates over the inputs."""
     return (a for a in shortest_first(occurring_inputs(f, inputs)) if implies(f, negate(a)))
+
+
+def in_uc(f: Formula, k: int) -> bool:
+    """F ∈ UC_k: F ⊨_k C for each implicate C."""
+    return all(implies_at_level(f, c, k) for c in paced(implicates(f)))

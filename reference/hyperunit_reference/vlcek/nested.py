@@ -5,9 +5,13 @@ from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import count
 
-from hyperunit_reference.logic.clauses import Clause, Formula, negate, resolvent
+from hyperunit_reference.logic.clauses import Clause, Formula, literals, negate, resolvent, subsumed
 from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.logic.subsets import subsets
+from hyperunit_reference.runtime.contracts import contracted, decreases, recursion
 from hyperunit_reference.runtime.limits import checkpoint, paced
+from hyperunit_reference.runtime.run import remembered
+from hyperunit_reference.vlcek.depth import resolvents
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -34,8 +38,35 @@ def _number_above(left: Tree, right: Tree) -> int:
     return m + 1 if m == n else max(m, n)
 
 
+@remembered
+@contracted("Vlček, Definitions 51 and 52")
+def nested_clauses(f: Formula, k: int) -> Formula:
+    """The roots of the resolution trees from F whose number is at most k.
+
+    Such a tree is a leaf, or has one subtree of number at most k and one of number below k.
+    """
+    recursion(decreases("k", lambda: k if k > 0 else 0))
+    if k <= 0:
+        return f
+    lower = nested_clauses(f, k - 1)
+    return input_closure(lower, lower)
+
+
+@contracted("Vlček, Definition 52")
+def input_closure(known: Formula, side: Formula) -> Formula:
+    """The known clauses, and all that follows by resolving them with side clauses, repeatedly."""
+    recursion(decreases("the unknown", lambda: len(subsets(literals(known | side)) - known)))
+    more = known | resolvents(known, side)
+    return known if more == known else input_closure(more, side)
+
+
+def derives(f: Formula, c: Clause, k: int) -> bool:
+    """F ⊢_k C."""
+    return subsumed(c, nested_clauses(f, k))
+
+
 def nested_derivation(f: Formula, c: Clause, k: int) -> Tree | None:
-    """F ⊢_k C: a tree of the least number that derives a subset of C, if that is at most k."""
+    """The evidence for F ⊢_k C: a tree of the least number that derives a subset of C."""
     return next((tree for tree in _derivations(f, k) if tree.clause <= c), None)
 
 

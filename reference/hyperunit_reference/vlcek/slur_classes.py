@@ -1,4 +1,4 @@
-"""The SLUR classes, decided from their definitions by following every choice.
+"""Deciders for the SLUR classes of `lookahead.classes`, which follow every choice.
 
 Each decider returns None for a member. Otherwise it returns an obstacle: the assignment, forced
 literals included, at which some run gives up. An obstacle may be empty, so compare with None.

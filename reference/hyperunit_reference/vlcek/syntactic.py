@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from hyperunit_reference.logic.clauses import Formula, negate, resolvable
+from hyperunit_reference.logic.clauses import Formula, resolvable
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import satisfiable
 from hyperunit_reference.mitchell.horn import is_horn_clause
@@ -31,8 +31,12 @@ def is_renamable_horn(f: Formula) -> bool:
 
     Read an assignment as the literals that end up positive: no clause may hold two of them.
     """
-    pairs = (pair for c in f for pair in paced(combinations(negate(c), 2)))
-    return satisfiable(frozenset(map(frozenset, pairs)))
+    return satisfiable(not_both(f))
+
+
+def not_both(f: Formula) -> Formula:
+    """For each two literals of a clause of F, the clause that one of them is false."""
+    return frozenset(frozenset({-k, -l}) for c in f for k in paced(c) for l in c if k != l)
 
 
 def renamable_horn_obstacle(f: Formula) -> OffendingClauses | None:

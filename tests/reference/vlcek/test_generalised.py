@@ -73,7 +73,7 @@ def test_every_contract_trips():
         Fault("r_k(F) = {⊥} ⇒ F has no model", (result, "return FALSUM, v")),
         Fault("r_k(F) does not depend on the choices", (result, "return x, v")),
         Fault("F' = F[v]", (step, "f = propagate(f, frozenset({l}))")),
-        Fault("F ⊨ v", ("l = choose(forced)", "l = -choose(forced)")),
+        Fault("F ⊨ v", ("l = choose(", "l = -choose(")),
         Fault("|V{F'}| decreases", (step, "pass")),
     ]
     assert_every_contract_trips(generalised_propagation, calls, faults)

@@ -1,9 +1,14 @@
 import random
 
+import pytest
+
+from hyperunit_reference.logic.clauses import variables
+from hyperunit_reference.runtime.run import running
+from hyperunit_reference.vlcek.assignments import assignments
 from hyperunit_reference.vlcek.generalised import implies_at_level, refutes
 from hyperunit_reference.vlcek.hardness import hardness
 from hyperunit_reference.vlcek.implicates import each_prime_implicate
-from hyperunit_reference.vlcek.nested import leaf, nested_derivation, resolve
+from hyperunit_reference.vlcek.nested import derives, leaf, nested_derivation, resolve
 from support.formulas import all_n_clauses, formula, variables_of
 from support.judges.classes import borderline, partial_assignments
 
@@ -56,3 +61,11 @@ def test_input_resolution_has_number_1_at_any_length():
     for v in range(1, 3000):
         tree = resolve(tree, leaf(frozenset({-v, v + 1})))
     assert repr(tree) == "Tree(clause=frozenset({3000}), horton_strahler=1)"
+
+
+@pytest.mark.parametrize("k", range(4))
+def test_a_tree_is_found_for_just_the_clauses_that_the_definition_derives(k):
+    for f in (all_n_clauses(3), formula([1, 2], [-1, 3], [-2, 3], [-3, 1, -2])):
+        with running(contracts=False):
+            for c in assignments(variables(f)):
+                assert derives(f, c, k) == (nested_derivation(f, c, k) is not None)

@@ -2,6 +2,7 @@
 
 import random
 from functools import partial
+from itertools import product
 
 import pytest
 
@@ -11,6 +12,10 @@ from hyperunit_reference.runtime.events import Backtrack, Decision, Unit
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
+from hyperunit_reference.vlcek.classes import canon_obstacle
+from hyperunit_reference.vlcek.depth import in_canon
+from hyperunit_reference.vlcek.hardness import in_uc, uc_obstacle
+from hyperunit_reference.vlcek.lookahead.classes import in_nested, in_slur, in_star, in_tuple
 from hyperunit_reference.vlcek.lookahead.nested import slur_nested
 from hyperunit_reference.vlcek.lookahead.slur import slur
 from hyperunit_reference.vlcek.lookahead.star import slur_star
@@ -139,3 +144,23 @@ def test_lemma_21_deleting_or_complementing_leaves_the_class():
 def test_the_time_limit_ends_the_search(obstacle):
     with pytest.raises(OutOfTimeError), time_limit(0.05):
         obstacle(pigeonhole(10), 200)
+
+
+@pytest.mark.parametrize(
+    ("is_member", "obstacle", "levels"),
+    [
+        (in_slur, slur_obstacle, [()]),
+        (in_tuple, slur_tuple_obstacle, [(1,), (2,), (3,)]),
+        (in_star, slur_star_obstacle, [(1,), (2,), (3,)]),
+        (in_nested, slur_nested_obstacle, [(0,), (1,), (2,)]),
+        (in_uc, uc_obstacle, [(0,), (1,), (2,)]),
+        (in_canon, canon_obstacle, [(0,), (1,), (2,)]),
+    ],
+)
+def test_each_decider_agrees_with_the_definition_that_the_theorems_use(is_member, obstacle, levels):
+    answers = set()
+    with running(contracts=False):
+        for f, level in product(small_formulas(12), levels):
+            answers.add(member := is_member(f, *level))
+            assert member == (obstacle(f, *level) is None), (f, level)
+    assert answers == {True, False}

@@ -1,14 +1,11 @@
 """Each contract of the SLUR algorithms and classes catches a broken variant."""
 
-from functools import partial
-
 import pytest
 
 from hyperunit_reference.mitchell.propagation import unit_propagation
 from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.vlcek.generalised import generalised_propagation
-from hyperunit_reference.vlcek.lookahead.nested import slur_nested
-from hyperunit_reference.vlcek.lookahead.rounds import forced, in_rounds
+from hyperunit_reference.vlcek.lookahead.nested import slur_nested, transition
 from hyperunit_reference.vlcek.lookahead.slur import slur
 from hyperunit_reference.vlcek.lookahead.star import bounded_search, slur_star
 from hyperunit_reference.vlcek.lookahead.tuples import assign_all, slur_tuple
@@ -18,7 +15,7 @@ from hyperunit_reference.vlcek.slur_classes import (
     slur_star_obstacle,
     slur_tuple_obstacle,
 )
-from support.formulas import all_n_clauses, formula
+from support.formulas import formula
 from support.mutation import (
     Fault,
     assert_every_contract_trips,
@@ -65,42 +62,58 @@ def test_slur():
         assert_every_contract_trips(slur, [(CHAIN, conventional)], faults)
 
 
-def test_in_rounds():
-    start = partial(forced, k=1, choose=conventional)
-    search = partial(bounded_search, k=1, choose=conventional)
+@pytest.mark.parametrize(
+    ("algorithm", "one_round"),
+    [
+        (slur_tuple, "t = assign_all(f, a, choose)"),
+        (slur_star, "t = bounded_search(f, k, choose)"),
+        (slur_nested, "t = transition(f, k, choose)"),
+    ],
+)
+def test_the_rounds_of_a_hierarchy(algorithm, one_round):
     ending = "emit(Satisfied())\n    return "
     faults = [
-        Fault("X is a formula", arguments=(TAUTOLOGY, start, search, True)),
+        Fault("X is a formula", arguments=(TAUTOLOGY, 1, conventional)),
         Fault(MODEL, (ending + "v", ending + "EMPTY")),
         Fault(NO_MODEL, (ending + "v", ending + "None")),
         Fault("F = X[v]", ("propagate(f, t), v | t", "propagate(f, t), t")),
-        Fault("∅ ∉ F", ("t = one_round(f)", "t = frozenset({1, 2})")),
-        Fault("|V{F}| decreases", ("t = one_round(f)", "t = EMPTY")),
-        Fault("a round fails ⇒ F has no model", ("t = one_round(f)", "t = None")),
+        Fault("∅ ∉ F", (one_round, "t = frozenset({1, 2})")),
+        Fault("|V{F}| decreases", (one_round, "t = EMPTY")),
+        Fault("a round fails ⇒ F has no model", (one_round, "t = None")),
     ]
-    calls = [(x, start, search, True) for x in (CHAIN, all_n_clauses(2))]
-    with silenced(*contracts_checked(search, [(CHAIN,)])):
-        assert_every_contract_trips(in_rounds, calls, faults)
+    for fault in faults:
+        assert contract_tripped(algorithm, [(CHAIN, 1, conventional)], fault) == fault.trips
 
 
 def test_assign_all():
+    call = "-y}))\n    t = assign_all(decide(f, l), a - {y}"
     faults = [
+        Fault("F is a formula", arguments=(TAUTOLOGY, frozenset({1}), conventional)),
         Fault(
-            "A ⊆ V{v_S}", ("a - {y}", "EMPTY"), arguments=(CHAIN, frozenset({4, 6}), conventional)
+            "A ⊆ V{v_S}",
+            (call, call.replace("a - {y}", "EMPTY")),
+            arguments=(CHAIN, frozenset({4, 6}), conventional),
         ),
-        Fault("|A| decreases", ("a - {y}", "a")),
+        Fault("|A| decreases", (call, call.replace("a - {y}", "a"))),
     ]
     with propagation_silenced():
         assert_every_contract_trips(assign_all, [(CHAIN, frozenset({1, 4}), conventional)], faults)
 
 
 def test_bounded_search():
+    call = "(rest))\n    t = bounded_search(decide(rest, l), k"
     faults = [
         Fault("F[t] has no unit clause", ("        return v\n", "        return EMPTY\n")),
-        Fault("k decreases", ("k - 1", "k")),
+        Fault("F is a formula", arguments=(TAUTOLOGY, 1, conventional)),
+        Fault("k decreases", (call + " - 1", call)),
     ]
     with propagation_silenced():
         assert_every_contract_trips(bounded_search, [(CHAIN, 1, conventional)], faults)
+
+
+def test_a_transition_needs_a_variable():
+    fault = Fault("F has a variable")
+    assert contract_tripped(transition, [(formula(), 1, conventional)], fault) == fault.trips
 
 
 def test_the_search_for_an_obstacle():

@@ -6,7 +6,8 @@ from hyperunit_reference.logic.clauses import EMPTY, length, variables
 from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.vlcek import families
 from hyperunit_reference.vlcek.depth import resolution_depth
-from hyperunit_reference.vlcek.families import CLAUSES_3_7, FORMULA_3_6, MatchingProblem
+from hyperunit_reference.vlcek.families import CLAUSES_3_7, FORMULA_3_6
+from hyperunit_reference.vlcek.matching import MatchingProblem, construction_25, has_matching
 from hyperunit_reference.vlcek.slur_classes import (
     slur_obstacle,
     slur_star_obstacle,
@@ -27,12 +28,12 @@ def problems(q, w):
 
 
 def test_matchings():
-    assert sum(map(families.has_matching, problems(2, 2))) == 4
-    assert sum(map(families.has_matching, problems(2, 4))) == 70 - 2**4
+    assert sum(map(has_matching, problems(2, 2))) == 4
+    assert sum(map(has_matching, problems(2, 4))) == 70 - 2**4
 
 
 def test_construction_25_literally():
-    f = families.construction_25(MatchingProblem(2, ((1, 1, 2), (2, 1, 1))))
+    f = construction_25(MatchingProblem(2, ((1, 1, 2), (2, 1, 1))))
     d = [1, -2, 5, -6, 11, -12], [2, -3, -5, 6, -9, 10]
     assert f == formula(*d, [3, 1], [-1, 4], [-4, -1])
 
@@ -43,15 +44,15 @@ def test_construction_25_literally():
 )
 def test_construction_25_is_slur_exactly_without_a_matching(q, w, stride):
     for problem in problems(q, w)[::stride]:
-        is_slur = slur_obstacle(families.construction_25(problem)) is None
-        assert is_slur != families.has_matching(problem), problem
+        is_slur = slur_obstacle(construction_25(problem)) is None
+        assert is_slur != has_matching(problem), problem
 
 
 def test_construction_25_is_satisfiable_even_with_a_matching():
     """The text before the construction says that a matching makes it unsatisfiable."""
     problem = MatchingProblem(1, ((1, 1, 1),))
-    assert families.has_matching(problem)
-    assert truth_table_satisfiable(families.construction_25(problem))
+    assert has_matching(problem)
+    assert truth_table_satisfiable(construction_25(problem))
 
 
 def test_formula_3_6():

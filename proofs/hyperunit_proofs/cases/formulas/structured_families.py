@@ -12,6 +12,7 @@ from hyperunit_reference.families import Clauses
 from hyperunit_reference.logic.clauses import Formula
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.vlcek import families as thesis
+from hyperunit_reference.vlcek.matching import MatchingProblem, construction_25
 
 _MOST_HOLES: Final = 7
 _MOST_VERTICES: Final = 26
@@ -64,9 +65,9 @@ def trap(size: int, rng: Random) -> Clauses:
     if rng.random() < 0.6:
         return _perhaps_relaxed(_listed(thesis.lemma_38(level - 1)), rng, 0.25)
     q = min(level, 3)
-    problem = thesis.MatchingProblem(q, families.random_triples(q, 2 * q - 1, rng))
+    problem = MatchingProblem(q, families.random_triples(q, 2 * q - 1, rng))
     builders: tuple[Callable[[], Formula], ...] = (
-        lambda: thesis.construction_25(problem),
+        lambda: construction_25(problem),
         lambda: thesis.example_11(max(2, size // 2)),
         lambda: thesis.lemma_43(max(2, size - 2)),
         lambda: thesis.lemma_45(max(1, size // 6)),

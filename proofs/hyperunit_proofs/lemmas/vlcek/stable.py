@@ -8,17 +8,23 @@ from hyperunit_proofs.language import (
     premise,
     proof,
     reveal,
+    showing,
     some,
     use,
     whenever,
 )
-from hyperunit_proofs.lemmas.propagation import LITERALWISE, what_remains
-from hyperunit_proofs.lemmas.sizes import at_least_two
+from hyperunit_proofs.lemmas.propagation import (
+    LITERALWISE,
+    what_remains,
+    where_it_came_from,
+)
+from hyperunit_proofs.lemmas.sizes import at_least_two, at_most_one
 from hyperunit_proofs.lemmas.vlcek.implicates import has_a_prime_part, over_its_variables
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,
     Clause,
+    Formula,
     Literal,
     atoms,
     is_clause,
@@ -126,3 +132,68 @@ def uc_unfolded(s: Clauses) -> bool:
 def _uc_unfolded(s: Clauses) -> None:
     use(is_uc, is_uc_on)
     have(variables(s) & variables(s) == variables(s))
+
+
+def holds_out(c: Literals, b: Literals) -> bool:
+    """B makes a literal of C true, or leaves two that are not false."""
+    return not c.isdisjoint(b) or any(k != l and -k not in b and -l not in b for k in c for l in c)
+
+
+@lemma
+def two_members(a: Literals) -> bool:
+    """What it is to have a size of two or more."""
+    return (len(a) >= 2) == any(k != l for k in a for l in a)
+
+
+@proof(two_members)
+def _two_members(a: Literals) -> None:
+    if len(a) >= 2:
+        l = some(l for l in a)
+        at_least_two(a, l)
+    else:
+        use(at_most_one)
+        have(all(k == l for k in a for l in a))
+
+
+@lemma
+def stable_by_clauses(s: Clauses, b: Literals) -> bool:
+    """Stability, with no word of sizes."""
+    whenever(lambda: is_stable(b, s))
+    return is_stable(b, s) == all(holds_out(c, b) for c in s)
+
+
+@proof(stable_by_clauses)
+def _stable_by_clauses(s: Clauses, b: Literals) -> None:
+    for c in s:
+        with showing(holds_out(c, b) == (not c.isdisjoint(b) or len(c - negate(b)) >= 2)):
+            two_members(c - negate(b))
+            have(all((l in c - negate(b)) == (-l not in b) for l in c), negate)
+            reveal(holds_out)
+    if is_stable(b, s):
+        for c in s:
+            if c.isdisjoint(b):
+                have(len(c - negate(b)) >= 2, is_stable, what_remains(s, b, c))
+    if all(holds_out(c, b) for c in s):
+        have(is_stable(b, s), is_stable, where_it_came_from)
+
+
+@lemma
+def below_a_stable_one(f: Clauses, t: Literals, b: Assignment) -> bool:
+    """If B is stable and T ⊆ B, then F[T] has no empty clause, and B holds its unit literals."""
+    premise(is_stable(b, f) and t <= b)
+    return EMPTY not in propagate(f, t) and unit_literals(propagate(f, t)) <= b
+
+
+@proof(below_a_stable_one)
+def _below_a_stable_one(f: Formula, t: Assignment, b: Assignment) -> None:
+    have(negate(t) <= negate(b), negate)
+    for d in propagate(f, t):
+        with showing(d != EMPTY and (len(d) != 1 or d <= b)):
+            where_it_came_from(f, t, d)
+            c = some(c for c in f if d == c - negate(t))
+            no_false_clause(f, b, c)
+            if len(d) == 1:
+                for l in d:
+                    at_most_one(d, l)
+                    no_last_literal(f, b, c, l)
+    reveal(unit_literals)

@@ -10,7 +10,6 @@ from hyperunit_reference.logic.clauses import (
     is_assignment,
     is_formula,
     is_model,
-    negate,
     propagate,
     variables,
 )
@@ -28,11 +27,7 @@ from hyperunit_reference.runtime.contracts import (
 from hyperunit_reference.runtime.events import Backtrack, Conflict, Decision, Satisfied
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.run import emit
-
-
-def choosable(f: Formula) -> frozenset[Literal]:
-    """Both literals of each variable of F, even a sign that does not occur."""
-    return variables(f) | negate(variables(f))
+from hyperunit_reference.vlcek.assignments import choosable
 
 
 @contracted("Vlček, Algorithm 3, lines 7 and 8")

@@ -80,11 +80,11 @@ def test_results_are_frozen_and_repeatable():
         result.classes["pc"].member = True
 
 
-def test_each_cited_claim_exists_with_the_status_that_is_shown():
+def test_each_shortcut_rests_on_proved_claims():
     cited = [value for value in vars(shortcuts).values() if isinstance(value, Citation)]
     assert cited
     for citation in cited:
-        assert record_of(find(citation.id)).status == citation.status != "refuted"
+        assert record_of(find(citation.id)).status == citation.status == "proved"
 
 
 def test_a_shortcut_names_its_claims_and_can_be_turned_off():

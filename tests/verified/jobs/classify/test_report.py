@@ -34,11 +34,11 @@ def played(clauses, name, verdict=None, seconds=60):
     return play(name.partition(":")[0], verdict, lambda: list(map(frozenset, clauses)), seconds)
 
 
-def test_each_inclusion_cites_claims_with_their_recorded_status():
+def test_each_inclusion_rests_on_proved_claims():
     for inclusion in lattice.INCLUSIONS:
         assert lattice.NODES[inclusion.outer].row < lattice.NODES[inclusion.inner].row
         for citation in inclusion.claims:
-            assert find(citation.id).claim.status == citation.status
+            assert find(citation.id).claim.status == citation.status == "proved"
 
 
 def test_the_lattice_and_each_place_in_it_agree_with_the_definitions():

@@ -16,7 +16,7 @@ class Citation:
 
     id: str
     status: Literal["proved", "bounded"]
-    """Its status in the audit. A `bounded` claim was checked on small formulas only."""
+    """Its status in the audit. Each claim that `classify` cites is `proved`."""
 
 
 @displayed(attributes("member", "explanation", "method"))

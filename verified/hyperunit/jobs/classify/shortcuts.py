@@ -1,4 +1,4 @@
-"""Answers that follow from others, by a definition or by a claim that the audit checks."""
+"""Answers that follow from others, by a definition or by a claim that is proved."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -7,11 +7,11 @@ from typing import Final
 from hyperunit.jobs.classify.names import Question
 from hyperunit.jobs.classify.result import Citation, Verdict
 
-HORN_IS_SLUR: Final = Citation("vlcek:horn-is-slur", "bounded")
-RENAMABLE_IS_SLUR: Final = Citation("vlcek:renamable-horn-is-slur", "bounded")
-SLUR_IS_LEVEL_1: Final = Citation("vlcek:definition-47", "bounded")
-NESTED_IS_UC: Final = Citation("vlcek:theorem-59", "bounded")
-SLUR_IS_IN_EACH_LEVEL: Final = Citation("vlcek:lemma-60", "bounded")
+HORN_IS_SLUR: Final = Citation("vlcek:horn-is-slur", "proved")
+RENAMABLE_IS_SLUR: Final = Citation("vlcek:renamable-horn-is-slur", "proved")
+SLUR_IS_LEVEL_1: Final = Citation("vlcek:definition-47", "proved")
+NESTED_IS_UC: Final = Citation("vlcek:theorem-59", "proved")
+SLUR_IS_IN_EACH_LEVEL: Final = Citation("vlcek:lemma-60", "proved")
 CANONICAL_IS_PC: Final = Citation("vlcek:canonical-is-pc", "proved")
 CANONICAL_IS_UC: Final = Citation("vlcek:canonical-is-uc", "proved")
 PC_IS_UC: Final = Citation("vlcek:pc-is-uc", "proved")
@@ -36,14 +36,14 @@ def citing(verdict: Verdict, claims: tuple[Citation, ...]) -> Verdict:
 def inferred(question: Question, known: Mapping[Question, Verdict]) -> Verdict | None:
     """Membership, if the formula is known to be in a class within this one.
 
-    Of several ways, this takes the one that rests on the fewest unproved claims.
+    Of several ways, this takes the one that rests on the fewest claims.
     """
     ways = [
         citing(Verdict(member=True, method=method, claims=known[within].claims), claims)
         for within, method, claims in _subclasses(question, known)
         if known.get(within)
     ]
-    return min(ways, key=lambda way: sum(c.status != "proved" for c in way.claims), default=None)
+    return min(ways, key=lambda way: len(way.claims), default=None)
 
 
 def _subclasses(

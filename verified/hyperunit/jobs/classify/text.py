@@ -8,7 +8,6 @@ from hyperunit.jobs.classify.result import Citation, Classification, Hardness, V
 
 ANSWERS: Final = {True: "yes", False: "no", None: "undecided"}
 _JUDGES: Final = {"z3": "Z3", "reference": "the reference engine"}
-_STATUSES: Final = {"proved": "proved", "bounded": "bounded, not proved"}
 
 
 def lines(
@@ -50,7 +49,7 @@ def confirmation(verdict: Verdict) -> str:
 
 def resting_on(claims: tuple[Citation, ...]) -> str:
     """The claims with their statuses, if there are any."""
-    cited = ", ".join(f"{claim.id} ({_STATUSES[claim.status]})" for claim in claims)
+    cited = ", ".join(f"{claim.id} ({claim.status})" for claim in claims)
     return cited and f"Rests on {cited}."
 
 

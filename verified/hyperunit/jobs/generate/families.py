@@ -11,6 +11,7 @@ from hyperunit_reference.logic.clauses import Formula
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek import families as thesis
+from hyperunit_reference.vlcek.matching import MatchingProblem, construction_25
 
 
 @dataclass(frozen=True)
@@ -76,8 +77,8 @@ def _separating(summary: str, build: Callable[[int], Formula]) -> Family:
 
 
 def _construction_25(q: int, w: int, rng: Random) -> Clauses:
-    problem = thesis.MatchingProblem(q, standard.random_triples(q, w, rng))
-    return _listed(thesis.construction_25(problem))
+    problem = MatchingProblem(q, standard.random_triples(q, w, rng))
+    return _listed(construction_25(problem))
 
 
 FAMILIES: Final = {

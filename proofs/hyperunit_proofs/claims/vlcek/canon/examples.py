@@ -5,13 +5,13 @@ from typing import Final
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchies.cases import in_canon, in_slur
 from hyperunit_reference.logic.clauses import EMPTY, Formula, propagate, subsumed
 from hyperunit_reference.logic.semantics import equivalent
-from hyperunit_reference.vlcek.depth import depths, resolution_depth
+from hyperunit_reference.vlcek.depth import depths, in_canon, resolution_depth
 from hyperunit_reference.vlcek.families import CLAUSES_3_7, FORMULA_3_6, example_9
 from hyperunit_reference.vlcek.generalised import refutes
 from hyperunit_reference.vlcek.implicates import irredundant_obstacle, prime_implicates
+from hyperunit_reference.vlcek.lookahead.classes import in_slur
 
 _ABCD: Final = frozenset({3, 4, 5, 6})
 _ALL_FALSE: Final = frozenset({-3, -4, -5, -6})

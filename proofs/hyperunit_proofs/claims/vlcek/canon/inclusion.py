@@ -5,13 +5,20 @@ from random import Random
 import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.canon.steps import in_canon_1, plain_conflict, stays_in_canon_1
-from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula, in_canon, in_slur
+from hyperunit_proofs.claims.vlcek.canon.steps import (
+    in_canon_1,
+    in_one_step,
+    plain_conflict,
+    stays_in_canon_1,
+)
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
 from hyperunit_proofs.claims.vlcek.slur.cases import borderline, near_the_border, random_clause
-from hyperunit_proofs.language import have, premise, proof, some
+from hyperunit_proofs.language import have, premise, proof, reveal, some
 from hyperunit_proofs.lemmas.models import as_units
 from hyperunit_proofs.lemmas.propagation import LITERALWISE
 from hyperunit_proofs.lemmas.units import unit_literal
+from hyperunit_proofs.lemmas.vlcek.depth import canon_within_uc, one_layer_more
+from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,
@@ -24,8 +31,9 @@ from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import satisfiable
 from hyperunit_reference.mitchell.propagation import unit_literals, unit_propagation
 from hyperunit_reference.runtime.choosers import Chooser
-from hyperunit_reference.vlcek.depth import within_depth
+from hyperunit_reference.vlcek.depth import in_canon, resolvents, within_depth
 from hyperunit_reference.vlcek.implicates import prime_implicates
+from hyperunit_reference.vlcek.lookahead.classes import in_slur
 
 
 def _one_step_short(rng: Random) -> Arguments:
@@ -47,10 +55,9 @@ def _without_a_model(rng: Random) -> Arguments:
 
 @claim(
     "vlcek:canon-1",
-    "bounded",
+    "proved",
     "Definition 13",
-    "The decider puts F in CANON(1) exactly when each prime implicate is a clause of F or "
-    "the resolvent of two.",
+    "F is in CANON(1) exactly when each prime implicate is a clause of F or the resolvent of two.",
     note="The proofs of Lemmas 33 and 34 use the second form.",
     generate=near_the_border,
     domain=each_formula()["domain"],
@@ -58,6 +65,14 @@ def _without_a_model(rng: Random) -> Arguments:
 )
 def canon_1(f: Formula) -> bool:
     return in_canon(f, 1) == in_canon_1(f)
+
+
+@proof(canon_1)
+def _canon_1(f: Formula) -> None:
+    one_layer_more(f, 0)
+    for c in prime_implicates(f):
+        have((c in f | resolvents(f, f)) == in_one_step(c, f), in_one_step, resolvents)
+    reveal(in_canon, in_canon_1)
 
 
 @claim(
@@ -130,7 +145,7 @@ def _theorem_35_step(f: Formula, v: Assignment) -> None:
 
 @claim(
     "vlcek:theorem-35",
-    "bounded",
+    "proved",
     "Theorem 35",
     "Every formula in CANON(1) is in SLUR.",
     generate=_one_step_short,
@@ -142,6 +157,12 @@ def theorem_35(f: Formula) -> bool:
     return in_slur(f)
 
 
+@proof(theorem_35)
+def _theorem_35(f: Formula) -> None:
+    canon_within_uc(f, 1)
+    slur_is_uc(f)
+
+
 def _with_its_primes(rng: Random) -> Arguments:
     f = borderline(rng)
     return {"f": f | prime_implicates(f)}
@@ -149,12 +170,19 @@ def _with_its_primes(rng: Random) -> Arguments:
 
 @claim(
     "vlcek:all-primes-is-slur",
-    "bounded",
+    "proved",
     "Section 3.3",
     "A formula that contains all its prime implicates is in SLUR.",
     generate=_with_its_primes,
     cases=30,
 )
 def all_primes_is_slur(f: Formula) -> bool:
-    premise(in_canon(f, 0))
+    premise(prime_implicates(f) <= f)
     return in_slur(f)
+
+
+@proof(all_primes_is_slur)
+def _all_primes_is_slur(f: Formula) -> None:
+    one_layer_more(f, 0)
+    have(in_canon(f, 1), in_canon)
+    theorem_35(f)

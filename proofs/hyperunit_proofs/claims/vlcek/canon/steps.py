@@ -45,7 +45,7 @@ def in_one_step(c: Clause, f: Formula) -> bool:
 
 
 def in_canon_1(f: Formula) -> bool:
-    """Definition 13 for i = 1. vlcek:canon-1 compares it with the decider."""
+    """Definition 13 for i = 1. vlcek:canon-1 shows that it is that."""
     return all(in_one_step(c, f) for c in prime_implicates(f))
 
 

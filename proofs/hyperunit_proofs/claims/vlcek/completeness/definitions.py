@@ -5,24 +5,37 @@ from random import Random
 import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.language import after, have, premise, proof, reveal, showing, some
+from hyperunit_proofs.claims.vlcek.completeness.steps import (
+    derives_each_consequence,
+    finds,
+    pc_unfolded,
+    run_finds,
+    run_is_least,
+    run_refutes,
+    with_units,
+)
+from hyperunit_proofs.language import after, have, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.models import forced_keeps_satisfiability, plain_cases
-from hyperunit_proofs.lemmas.propagation import LITERALWISE, PROPAGATE, where_it_came_from
-from hyperunit_proofs.lemmas.sizes import at_most_one
+from hyperunit_proofs.lemmas.propagation import LITERALWISE, PROPAGATE, negate_twice
 from hyperunit_proofs.lemmas.vlcek.implicates import over_its_variables
 from hyperunit_proofs.lemmas.vlcek.stable import (
     at_rest,
+    below_a_stable_one,
     each_stable,
-    no_false_clause,
     no_last_literal,
     uc_unfolded,
 )
+from hyperunit_proofs.lemmas.vlcek.unitprop import ends_a_run, uc_is_level_1
 from hyperunit_reference.families import random_k_cnf
 from hyperunit_reference.logic.clauses import (
     EMPTY,
+    NO_CLAUSES,
     Assignment,
+    Clause,
     Formula,
+    Literal,
     atoms,
+    is_assignment,
     is_clause,
     is_formula,
     negate,
@@ -30,17 +43,17 @@ from hyperunit_reference.logic.clauses import (
     units,
     variables,
 )
-from hyperunit_reference.logic.semantics import equivalent, implies, satisfiable
+from hyperunit_reference.logic.semantics import implies, satisfiable
 from hyperunit_reference.mitchell.propagation import unit_literals, unit_propagation
-from hyperunit_reference.runtime.choosers import Chooser, conventional, every_run
-from hyperunit_reference.vlcek.assignments import assignments
+from hyperunit_reference.runtime.choosers import Chooser, every_run
 from hyperunit_reference.vlcek.completeness import (
     is_pc,
     is_stable,
     is_uc,
     stable_assignments,
 )
-from hyperunit_reference.vlcek.empowerment import is_empowering, unit_derives
+from hyperunit_reference.vlcek.generalised import implies_at_level
+from hyperunit_reference.vlcek.hardness import in_uc
 from hyperunit_reference.vlcek.implicates import (
     implicates,
     is_canonical,
@@ -53,27 +66,28 @@ def _with_an_assignment(rng: Random) -> Arguments:
     return {"f": f, "a": frozenset(rng.choice((x, -x)) for x in chosen)}
 
 
-def _refutes(f: Formula, a: Assignment) -> bool:
-    return EMPTY in unit_propagation(f | units(a), conventional, stop_at_conflict=True)[0]
-
-
 @claim(
     "vlcek:least-stable",
-    "bounded",
+    "proved",
     "Sections 2.2 and 2.3",
     "For an assignment a to variables of F, unit propagation on F & a ends in a conflict if no "
     "stable assignment extends a, and otherwise at the least one that does.",
-    note="Ours: it is why `is_uc` and `is_pc` may speak of stable assignments. Its step "
-    "(vlcek:least-stable-step) and its end (vlcek:least-stable-end) are proved; the induction "
-    "over the run that joins them is not.",
+    note="Ours: it is why `is_uc` and `is_pc` may speak of stable assignments.",
     generate=_with_an_assignment,
     cases=100,
 )
 def least_stable(f: Formula, a: Assignment, choose: Chooser) -> bool:
     premise(atoms(a) <= variables(f))
     rest, t = unit_propagation(f | units(a), choose, stop_at_conflict=True)
-    above = [b for b in stable_assignments(f) if a <= b]
-    return not above if EMPTY in rest else t in above and all(t <= b for b in above)
+    above = frozenset(b for b in stable_assignments(f) if a <= b)
+    return above == NO_CLAUSES if EMPTY in rest else t in above and all(t <= b for b in above)
+
+
+@proof(least_stable)
+def _least_stable(f: Formula, a: Assignment, t: Assignment) -> None:
+    use(with_units, negate_twice, is_assignment)
+    have(ends_a_run(t, f | units(a)), ends_a_run)
+    run_is_least(f, a, t)
 
 
 def _below_a_stable_one(rng: Random) -> Arguments:
@@ -97,17 +111,7 @@ def least_stable_step(f: Formula, t: Assignment, b: Assignment) -> bool:
 
 @proof(least_stable_step)
 def _least_stable_step(f: Formula, t: Assignment, b: Assignment) -> None:
-    have(negate(t) <= negate(b), negate)
-    for d in propagate(f, t):
-        with showing(d != EMPTY and (len(d) != 1 or d <= b)):
-            where_it_came_from(f, t, d)
-            c = some(c for c in f if d == c - negate(t))
-            no_false_clause(f, b, c)
-            if len(d) == 1:
-                for l in d:
-                    at_most_one(d, l)
-                    no_last_literal(f, b, c, l)
-    reveal(unit_literals)
+    below_a_stable_one(f, t, b)
 
 
 @claim(
@@ -166,35 +170,53 @@ def _uc_detects_unsatisfiability(f: Formula, rest: Formula, t: Assignment) -> No
 
 @claim(
     "vlcek:definition-16",
-    "bounded",
+    "proved",
     "Definition 16",
-    "`is_uc` holds exactly when a run of unit propagation refutes F & ¬C for each implicate C on "
-    "the variables of F.",
+    "Each run of unit propagation refutes F & ¬C exactly when F ⊨_1 C. `is_uc` holds "
+    "exactly when that is so for each implicate C on the variables of F.",
     cases=30,
 )
-def definition_16(f: Formula) -> bool:
-    return is_uc(f) == all(_refutes(f, negate(c)) for c in implicates(f))
+def definition_16(f: Formula, c: Clause, choose: Chooser) -> bool:
+    rest, _t = unit_propagation(f | units(negate(c)), choose, stop_at_conflict=True)
+    is_defined = is_uc(f) == all(implies_at_level(f, d, 1) for d in implicates(f))
+    return is_defined and (EMPTY in rest) == implies_at_level(f, c, 1)
+
+
+@proof(definition_16)
+def _definition_16(f: Formula, c: Clause, _t: Assignment) -> None:
+    use(with_units, negate_twice, is_assignment)
+    have(ends_a_run(_t, f | units(negate(c))), ends_a_run)
+    run_refutes(f, c, _t)
+    uc_is_level_1(f)
+    reveal(in_uc)
 
 
 @claim(
     "vlcek:definition-17",
-    "bounded",
+    "proved",
     "Definition 17",
-    "`is_pc` holds exactly when, for all a and l on the variables of F with F & a ⊨ l, a run of "
-    "unit propagation on F & a finds l or a conflict.",
+    "All runs of unit propagation on F & a agree on whether they find l or a conflict. "
+    "`is_pc` holds exactly when they do for all a and l on the variables of F with F & a "
+    "⊨ l.",
     slip="author",
     note="The definition omits the conflict, which Definition 18 and the proof that PC ⊆ UC both "
     "allow. Without it even a canonical formula may not be PC (vlcek:definition-17-witness).",
     cases=20,
     rank="edge case",
+    generate=lambda rng: {**_with_an_assignment(rng), "l": rng.choice((1, -1, 2, -2))},
 )
-def definition_17(f: Formula) -> bool:
-    v = variables(f)
-    return is_pc(f) == all(
-        not implies(f, negate(a) | {l}) or unit_derives(f, a, l)
-        for a in assignments(v)
-        for l in v | negate(v)
-    )
+def definition_17(f: Formula, a: Assignment, l: Literal, choose: Chooser) -> bool:
+    premise(atoms(a) <= variables(f))
+    rest, t = unit_propagation(f | units(a), choose, stop_at_conflict=True)
+    return is_pc(f) == derives_each_consequence(f) and (EMPTY in rest or l in t) == finds(f, a, l)
+
+
+@proof(definition_17)
+def _definition_17(f: Formula, a: Assignment, l: Literal, t: Assignment) -> None:
+    use(with_units, negate_twice, is_assignment)
+    have(ends_a_run(t, f | units(a)), ends_a_run)
+    run_finds(f, a, l, t)
+    pc_unfolded(f)
 
 
 @claim(
@@ -209,22 +231,3 @@ def definition_17_witness() -> bool:
     g = f | formula([-1])
     runs = every_run(lambda choose: unit_propagation(g, choose))
     return is_canonical(f) and implies(g, frozenset({2})) and all(2 not in t for _, t in runs)
-
-
-@claim(
-    "vlcek:pc-by-empowering",
-    "bounded",
-    "Section 2.3, after Definition 17",
-    "Adding empowering implicates one at a time, while there are any, ends in an equivalent "
-    "formula that is PC. F is PC exactly when there is none to add.",
-    note="Prime implicates do not suffice: all four clauses on two variables have only ⊥, "
-    "which has "
-    "no literal to be empowering.",
-    cases=20,
-)
-def pc_by_empowering(f: Formula, choose: Chooser) -> bool:
-    g, candidates = f, implicates(f)
-    while candidates := frozenset(c for c in candidates if is_empowering(c, g)):
-        c = choose(candidates)
-        g, candidates = g | {c}, candidates - {c}
-    return is_pc(g) and equivalent(f, g) and is_pc(f) == (g == f)

@@ -1,11 +1,21 @@
 """Sections 2.2 and 2.3: canonical ⊆ PC ⊊ UC."""
 
-from hyperunit_proofs.claim import claim
+from random import Random
+
+from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
+from hyperunit_proofs.claims.vlcek.completeness.steps import (
+    consequences_make_uc,
+    derives_each_consequence,
+    pc_unfolded,
+    run_finds,
+    run_refutes,
+    uc_refutes,
+    with_units,
+)
 from hyperunit_proofs.claims.vlcek.implicates.prime import with_its_prime_implicates
 from hyperunit_proofs.language import (
     Clauses,
-    Literals,
     have,
     lemma,
     premise,
@@ -13,47 +23,44 @@ from hyperunit_proofs.language import (
     reveal,
     showing,
     some,
+    use,
 )
-from hyperunit_proofs.lemmas.models import keeps_an_implicate, meets_each_clause
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, negate_twice
-from hyperunit_proofs.lemmas.vlcek.implicates import has_a_prime_part, over_its_variables, weakening
+from hyperunit_proofs.lemmas.vlcek.implicates import has_a_prime_part, over_its_variables
 from hyperunit_proofs.lemmas.vlcek.stable import (
     each_stable,
     no_false_clause,
     sees_each_implicate,
     uc_unfolded,
 )
+from hyperunit_proofs.lemmas.vlcek.unitprop import ends_a_run
 from hyperunit_reference.logic.clauses import (
     EMPTY,
-    NO_CLAUSES,
+    Assignment,
     Clause,
     Formula,
+    Literal,
     atoms,
     is_assignment,
     is_clause,
-    is_model,
-    literals,
     negate,
+    units,
     variables,
 )
 from hyperunit_reference.logic.semantics import implies
 from hyperunit_reference.mitchell.propagation import unit_propagation
-from hyperunit_reference.runtime.choosers import conventional
-from hyperunit_reference.runtime.limits import paced
-from hyperunit_reference.vlcek.assignments import assignments
+from hyperunit_reference.runtime.choosers import Chooser, conventional
+from hyperunit_reference.vlcek.assignments import assignments, choosable
 from hyperunit_reference.vlcek.completeness import is_pc, is_pc_on, is_uc, stable_assignments
 from hyperunit_reference.vlcek.empowerment import empowering_literals
 from hyperunit_reference.vlcek.implicates import is_canonical, prime_implicates
 
 
-def derives_each_consequence(f: Formula) -> bool:
-    """Definition 17 on the variables of F: if F & a ⊨ l, then F & a ⊢₁ l or F & a ⊢₁ ⊥."""
-    stable, v = stable_assignments(f), variables(f)
-    return all(
-        not implies(f, negate(a) | {l}) or all(l in b for b in stable if a <= b)
-        for a in paced(assignments(v))
-        for l in v | negate(v)
-    )
+def _with_a_question(rng: Random) -> Arguments:
+    f = with_its_prime_implicates(rng)["f"]
+    names = sorted(variables(f)) or [1]
+    l, *a = (rng.choice((x, -x)) for x in rng.sample(names, rng.randint(1, len(names))))
+    return {"f": f, "a": frozenset(a), "l": l}
 
 
 @lemma
@@ -80,44 +87,15 @@ def _primes_make_uc(f: Clauses) -> None:
                     reveal(negate)
 
 
-@claim(
-    "vlcek:canonical-is-uc",
-    "proved",
-    "Section 2.2",
-    "Each canonical formula is UC.",
-    slip="author",
-    note="The argument joins ¬C with C, where it means the prime implicate C′.",
-    generate=with_its_prime_implicates,
-    cases=40,
-    rank="typo",
-)
-def canonical_is_uc(f: Formula) -> bool:
-    premise(is_canonical(f))
-    return is_uc(f)
-
-
-@proof(canonical_is_uc)
-def _canonical_is_uc(f: Formula) -> None:
-    reveal(is_canonical)
-    primes_make_uc(f)
-
-
-@claim(
-    "vlcek:canonical-is-pc",
-    "proved",
-    "Section 2.3",
-    "A formula that contains all its prime implicates is PC.",
-    note="The thesis states this for UC alone.",
-    generate=with_its_prime_implicates,
-    cases=30,
-)
-def canonical_is_pc(f: Formula) -> bool:
+@lemma
+def primes_make_pc(f: Formula) -> bool:
+    """A formula that contains its prime implicates is PC."""
     premise(prime_implicates(f) <= f)
     return is_pc(f)
 
 
-@proof(canonical_is_pc)
-def _canonical_is_pc(f: Formula) -> None:
+@proof(primes_make_pc)
+def _primes_make_pc(f: Formula) -> None:
     primes_make_uc(f)
     v = variables(f)
     have(v & v == v)
@@ -135,11 +113,69 @@ def _canonical_is_pc(f: Formula) -> None:
 
 
 @claim(
+    "vlcek:canonical-is-uc",
+    "proved",
+    "Section 2.2",
+    "Each canonical formula is UC: each run of unit propagation refutes F & ¬C for each "
+    "implicate C.",
+    slip="author",
+    note="The argument joins ¬C with C, where it means the prime implicate C′.",
+    generate=with_its_prime_implicates,
+    cases=40,
+    rank="typo",
+)
+def canonical_is_uc(f: Formula, c: Clause, choose: Chooser) -> bool:
+    premise(is_canonical(f))
+    rest, _t = unit_propagation(f | units(negate(c)), choose, stop_at_conflict=True)
+    return is_uc(f) and (EMPTY in rest or not implies(f, c))
+
+
+@proof(canonical_is_uc)
+def _canonical_is_uc(f: Formula, c: Clause, _t: Assignment) -> None:
+    use(with_units, negate_twice, is_assignment)
+    have(ends_a_run(_t, f | units(negate(c))), ends_a_run)
+    reveal(is_canonical)
+    primes_make_uc(f)
+    run_refutes(f, c, _t)
+    if implies(f, c):
+        uc_refutes(f, c)
+
+
+@claim(
+    "vlcek:canonical-is-pc",
+    "proved",
+    "Section 2.3",
+    "A formula that contains all its prime implicates is PC: for a and l on its variables "
+    "with F & a ⊨ l, each run of unit propagation on F & a finds l or a conflict.",
+    note="The thesis states this for UC alone.",
+    generate=_with_a_question,
+    cases=30,
+)
+def canonical_is_pc(f: Formula, a: Assignment, l: Literal, choose: Chooser) -> bool:
+    premise(prime_implicates(f) <= f)
+    premise(atoms(a) <= variables(f) and l in choosable(f))
+    rest, t = unit_propagation(f | units(a), choose, stop_at_conflict=True)
+    return is_pc(f) and (EMPTY in rest or l in t or not implies(f, negate(a) | {l}))
+
+
+@proof(canonical_is_pc)
+def _canonical_is_pc(f: Formula, a: Assignment, l: Literal, t: Assignment) -> None:
+    use(with_units, negate_twice, is_assignment)
+    have(ends_a_run(t, f | units(a)), ends_a_run)
+    primes_make_pc(f)
+    pc_unfolded(f)
+    run_finds(f, a, l, t)
+    have(a in assignments(variables(f)), over_its_variables)
+    reveal(derives_each_consequence)
+
+
+@claim(
     "vlcek:pc-is-uc",
     "proved",
     "Section 2.3",
-    "Suppose that F & a ⊨ l gives F & a ⊢₁ l or F & a ⊢₁ ⊥, for all a and l on the variables of F. "
-    "Then F is UC.",
+    "Suppose that F & a ⊨ l gives F & a ⊢₁ l or F & a ⊢₁ ⊥, for all a and l on the "
+    "variables of F. Then F is UC: each run of unit propagation refutes F & ¬C for each "
+    "implicate C.",
     slip="author",
     note="The proof prints ⊢₁ ⊥ for both of its alternatives; one should be ⊢₁ lₖ. It also "
     "passes over the empty clause. Our premise is Definition 17 with a conflict allowed, "
@@ -147,48 +183,20 @@ def _canonical_is_pc(f: Formula) -> None:
     cases=30,
     rank="typo",
 )
-def pc_is_uc(f: Formula) -> bool:
+def pc_is_uc(f: Formula, c: Clause, choose: Chooser) -> bool:
     premise(derives_each_consequence(f))
-    return is_uc(f)
-
-
-@lemma
-def no_stable_dead_end(f: Clauses, a: Clause, b: Literals) -> bool:
-    """Under Definition 17, no stable assignment extends one that no model extends."""
-    premise(derives_each_consequence(f) and a in assignments(variables(f)))
-    premise(b in stable_assignments(f) and implies(f, negate(a)))
-    return not a <= b
-
-
-@proof(no_stable_dead_end)
-def _no_stable_dead_end(f: Clauses, a: Clause, b: Literals) -> None:
-    each_stable(f, b)
-    negate_twice(a)
-    have(is_assignment(b), is_assignment)
-    if variables(f) == EMPTY:
-        have(not is_model(EMPTY, f), keeps_an_implicate)
-        have(f != NO_CLAUSES, meets_each_clause, LITERALWISE)
-        c = some(c for c in f)
-        have(c <= negate(b), variables, atoms, literals)
-        no_false_clause(f, b, c)
-    elif a <= b:
-        x = some(x for x in variables(f))
-        weakening(f, negate(a), negate(a) | {x})
-        weakening(f, negate(a), negate(a) | {-x})
-        have(x in variables(f) | negate(variables(f)))
-        have(-x in variables(f) | negate(variables(f)), negate)
-        have(x in b and -x in b, derives_each_consequence)
-        have(x not in b or -x not in b, is_clause)
+    rest, _t = unit_propagation(f | units(negate(c)), choose, stop_at_conflict=True)
+    return is_uc(f) and (EMPTY in rest or not implies(f, c))
 
 
 @proof(pc_is_uc)
-def _pc_is_uc(f: Formula) -> None:
-    uc_unfolded(f)
-    for a in assignments(variables(f)):
-        over_its_variables(f, a)
-        for b in stable_assignments(f):
-            if implies(f, negate(a)):
-                no_stable_dead_end(f, a, b)
+def _pc_is_uc(f: Formula, c: Clause, _t: Assignment) -> None:
+    use(with_units, negate_twice, is_assignment)
+    have(ends_a_run(_t, f | units(negate(c))), ends_a_run)
+    consequences_make_uc(f)
+    run_refutes(f, c, _t)
+    if implies(f, c):
+        uc_refutes(f, c)
 
 
 @claim(

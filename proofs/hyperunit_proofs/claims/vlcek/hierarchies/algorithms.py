@@ -1,13 +1,16 @@
 """Algorithms 4 to 6 of Vlček's thesis, and what they cost."""
 
 from collections.abc import Callable
-from functools import partial
 from math import ceil
 
 from hyperunit_proofs.claim import Measurement, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
-from hyperunit_proofs.language import premise
+from hyperunit_proofs.language import premise, proof, use
+from hyperunit_proofs.lemmas.vlcek.reduction import refuted_if_refutable
+from hyperunit_proofs.lemmas.vlcek.unitprop import stable_is_reduced
+from hyperunit_proofs.programs.vlcek.generalised import is_part_of
+from hyperunit_proofs.programs.vlcek.hierarchies import ends_a_search
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     NO_CLAUSES,
@@ -20,45 +23,34 @@ from hyperunit_reference.logic.clauses import (
     variables,
 )
 from hyperunit_reference.logic.semantics import satisfiable
-from hyperunit_reference.runtime.choosers import Chooser, conventional, every_run
-from hyperunit_reference.runtime.giving_up import GiveUp
+from hyperunit_reference.runtime.choosers import Chooser, conventional
 from hyperunit_reference.runtime.run import running
-from hyperunit_reference.vlcek.assignments import assignments
+from hyperunit_reference.vlcek.assignments import assignments, choosable
 from hyperunit_reference.vlcek.families import example_9
 from hyperunit_reference.vlcek.generalised import generalised_propagation, refutes
-from hyperunit_reference.vlcek.lookahead.slur import choosable
 from hyperunit_reference.vlcek.lookahead.star import bounded_search, slur_star
 from hyperunit_reference.vlcek.lookahead.tuples import slur_tuple
 
 Solver = Callable[[Formula, int, Chooser], Assignment | None]
 
 
-def _answers_rightly(solve: Solver, f: Formula, i: int) -> bool:
-    """Every run that does not give up is right, and some run does not give up if F has a model."""
-
-    def answer(choose: Chooser) -> list[Assignment | None]:
-        try:
-            return [solve(f, i, choose)]
-        except GiveUp:
-            return []
-
-    answers = {z for run in every_run(answer) for z in run}
-    if satisfiable(f):
-        return bool(answers) and all(z is not None and is_model(z, f) for z in answers)
-    return answers <= {None}
-
-
 @claim(
     "vlcek:algorithm-4",
-    "bounded",
+    "proved",
     "Algorithm 4",
-    "Each run of SLUR(i) gives up, returns a model, or rightly says that there is none. If F has "
-    "a model, some run finds one.",
+    "For i ≥ 1 and every series of choices SLUR(i) ends. Unless it gives up, it returns a "
+    "model of F, or reports rightly that F has none.",
     **each_formula(1, 2, cases=10),
 )
-def algorithm_4(f: Formula, i: int) -> bool:
-    """SLUR(i) is sound."""
-    return _answers_rightly(slur_tuple, f, i)
+def algorithm_4(f: Formula, i: int, choose: Chooser) -> bool:
+    premise(i >= 1)
+    v = slur_tuple(f, i, choose)
+    return not satisfiable(f) if v is None else is_model(v, f)
+
+
+@proof(algorithm_4, may_give_up=True)
+def _algorithm_4() -> None:
+    """The contract says it all."""
 
 
 def _is_progress(t: Assignment, f: Formula, i: int) -> bool:
@@ -68,7 +60,7 @@ def _is_progress(t: Assignment, f: Formula, i: int) -> bool:
 
 @claim(
     "vlcek:algorithm-5",
-    "bounded",
+    "proved",
     "Algorithm 5",
     "Each run of test(F, i) rightly says that F has no model, or returns an assignment under which "
     "unit propagation finds no conflict, and which has i or more literals or satisfies F.",
@@ -79,10 +71,17 @@ def _is_progress(t: Assignment, f: Formula, i: int) -> bool:
     ours=True,
     **each_formula(0, 2, cases=20),
 )
-def algorithm_5(f: Formula, i: int) -> bool:
-    """The bounded search is sound."""
-    results = set(every_run(partial(bounded_search, f, i)))
-    return all(not satisfiable(f) if t is None else _is_progress(t, f, i) for t in results)
+def algorithm_5(f: Formula, i: int, choose: Chooser) -> bool:
+    premise(i >= 0)
+    t = bounded_search(f, i, choose)
+    return not satisfiable(f) if t is None else _is_progress(t, f, i)
+
+
+@proof(algorithm_5)
+def _algorithm_5(f: Formula, t: Assignment | None) -> None:
+    use(_is_progress, ends_a_search, is_part_of, refutes, refuted_if_refutable)
+    if t is not None:
+        stable_is_reduced(f, t)
 
 
 def _printed_test(f: Formula, k: int, choose: Chooser) -> Assignment | None:
@@ -134,10 +133,10 @@ def algorithm_5_output(f: Formula, i: int, choose: Chooser) -> bool:
 
 @claim(
     "vlcek:algorithm-6",
-    "bounded",
+    "proved",
     "Algorithm 6",
-    "Each run of SLUR*(i) gives up, returns a model, or rightly says that there is none. If F has "
-    "a model, some run finds one.",
+    "For i ≥ 1 and every series of choices SLUR*(i) ends. Unless it gives up, it returns "
+    "a model of F, or reports rightly that F has none.",
     note="As printed, line 14 returns in the first round, F is never updated, and t does not "
     "start from the v of line 1. Ours applies each round's assignment and goes on.",
     slip="author",
@@ -145,9 +144,15 @@ def algorithm_5_output(f: Formula, i: int, choose: Chooser) -> bool:
     ours=True,
     **each_formula(1, 2, cases=10),
 )
-def algorithm_6(f: Formula, i: int) -> bool:
-    """SLUR*(i) is sound."""
-    return _answers_rightly(slur_star, f, i)
+def algorithm_6(f: Formula, i: int, choose: Chooser) -> bool:
+    premise(i >= 1)
+    v = slur_star(f, i, choose)
+    return not satisfiable(f) if v is None else is_model(v, f)
+
+
+@proof(algorithm_6, may_give_up=True)
+def _algorithm_6() -> None:
+    """The contract says it all."""
 
 
 def _printed_slur_star(f: Formula, i: int, choose: Chooser) -> Assignment | None:

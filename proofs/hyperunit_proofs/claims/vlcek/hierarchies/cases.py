@@ -1,4 +1,4 @@
-"""What the claims of Chapter 4 share: memberships, witnesses of our own, and cases to run on."""
+"""What the claims of Chapter 4 share: witnesses of our own, and cases to run on."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -11,54 +11,7 @@ from hyperunit_proofs.claims.formulas import formula
 from hyperunit_reference.logic.clauses import Clause, Formula
 from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.vlcek.assignments import assignments
-from hyperunit_reference.vlcek.classes import canon_obstacle
 from hyperunit_reference.vlcek.families import example_9
-from hyperunit_reference.vlcek.hardness import uc_obstacle
-from hyperunit_reference.vlcek.slur_classes import (
-    slur_nested_obstacle,
-    slur_obstacle,
-    slur_star_obstacle,
-    slur_tuple_obstacle,
-)
-
-
-def in_slur(f: Formula) -> bool:
-    """F ∈ SLUR."""
-    return slur_obstacle(f) is None
-
-
-def in_tuple(f: Formula, i: int) -> bool:
-    """F ∈ SLUR(i)."""
-    return slur_tuple_obstacle(f, i) is None
-
-
-def in_star(f: Formula, i: int) -> bool:
-    """F ∈ SLUR*(i)."""
-    return slur_star_obstacle(f, i) is None
-
-
-def in_nested(f: Formula, i: int) -> bool:
-    """F ∈ SLUR_i."""
-    return slur_nested_obstacle(f, i) is None
-
-
-def in_uc(f: Formula, i: int) -> bool:
-    """F ∈ UC_i."""
-    return uc_obstacle(f, i) is None
-
-
-def in_canon(f: Formula, i: int) -> bool:
-    """F ∈ CANON(i)."""
-    return canon_obstacle(f, i) is None
-
-
-def guarded(d: int) -> Formula:
-    """G_d: the four 2-clauses on two variables, each widened by the same d further variables.
-
-    The only way to lose all models without a conflict is to make those false, in d decisions.
-    """
-    return frozenset(c | frozenset(range(3, d + 3)) for c in example_9(2))
-
 
 GUARDED: Final = "G_d is the four 2-clauses on x and y, each widened by g_1 ∨ … ∨ g_d."
 

@@ -5,9 +5,9 @@ from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.hierarchies.algorithms import decisions, last_branches
 from hyperunit_reference.logic.clauses import EMPTY, Formula, propagate
 from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.vlcek.assignments import choosable
 from hyperunit_reference.vlcek.generalised import FALSUM, reduced
 from hyperunit_reference.vlcek.lookahead.nested import slur_nested
-from hyperunit_reference.vlcek.lookahead.slur import choosable
 
 
 def _counted(f: Formula, i: int) -> tuple[Formula, int]:

@@ -1,34 +1,49 @@
 """Section 4.3 of Vlček's thesis: r_i, nested input resolution, and SLUR_i = UC_i."""
 
-from collections.abc import Callable
+from random import Random
 
-from hyperunit_proofs.claim import claim
+from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
-    each_formula,
-    in_nested,
-    in_slur,
-    in_uc,
-)
-from hyperunit_proofs.language import premise
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
+from hyperunit_proofs.claims.vlcek.slur.cases import borderline, random_clause
+from hyperunit_proofs.language import have, premise, proof, reveal
+from hyperunit_proofs.lemmas.propagation import LITERALWISE
+from hyperunit_proofs.lemmas.vlcek.depth import follow_at, primes_decide_uc
+from hyperunit_proofs.lemmas.vlcek.hardness import at_level
+from hyperunit_proofs.lemmas.vlcek.implicates import each_prime
+from hyperunit_proofs.lemmas.vlcek.nested import derives_what_follows
+from hyperunit_proofs.lemmas.vlcek.reduction import refuted_if_refutable
+from hyperunit_proofs.lemmas.vlcek.runs import gives_up_outside_uc, slur_is_uc, steps_reach
+from hyperunit_proofs.lemmas.vlcek.unitprop import units_are_decisions
 from hyperunit_reference.logic.clauses import (
     NO_CLAUSES,
+    Assignment,
     Clause,
     Formula,
-    Literal,
+    is_assignment,
     literals,
     negate,
     propagate,
     units,
-    variables,
 )
-from hyperunit_reference.vlcek.assignments import assignments
-from hyperunit_reference.vlcek.generalised import FALSUM, implies_at_level, reduced, refutes
+from hyperunit_reference.runtime.choosers import Chooser
+from hyperunit_reference.vlcek.generalised import (
+    FALSUM,
+    generalised_propagation,
+    implies_at_level,
+    reduced,
+    refutes,
+)
+from hyperunit_reference.vlcek.hardness import in_uc
 from hyperunit_reference.vlcek.implicates import prime_implicates
-from hyperunit_reference.vlcek.lookahead.slur import choosable
-from hyperunit_reference.vlcek.nested import nested_derivation
-
-Options = Callable[[Formula], frozenset[Literal]]
+from hyperunit_reference.vlcek.lookahead.classes import (
+    can_give_up,
+    in_nested,
+    in_slur,
+    leads_to,
+    step,
+)
+from hyperunit_reference.vlcek.nested import derives
 
 HARDNESS_NOTE = (
     "Definition 55 gives hardness by ⊨_i or by ⊢_i. As printed they differ at i = 0 "
@@ -36,26 +51,38 @@ HARDNESS_NOTE = (
 )
 
 
-def _transitions(f: Formula, i: int, options: Options) -> dict[Formula, set[Formula]]:
-    """Each formula that F reaches by steps to r_i(F[l = 1]), with its successors."""
-    graph: dict[Formula, set[Formula]] = {}
-    waiting = [f]
-    while waiting:
-        if (g := waiting.pop()) not in graph:
-            graph[g] = {reduced(propagate(g, frozenset({l})), i) for l in options(g)} - {FALSUM}
-            waiting.extend(graph[g])
-    return graph
+def _ends_well(f: Formula) -> bool:
+    """Only the empty formula ends a series of steps that make a literal of the formula true."""
+    after = {step(f, l, 1) for l in literals(f)} - {FALSUM}
+    return all(map(_ends_well, after)) if after else f == NO_CLAUSES
 
 
-def _ends_well(f: Formula, i: int, options: Options) -> bool:
-    """Definitions 47 and 54: r_i refutes F, or only the empty formula ends a series of steps."""
-    graph = _transitions(f, i, options)
-    return refutes(f, i) or {g for g, after in graph.items() if not after} == {NO_CLAUSES}
+def _with_a_clause(rng: Random) -> Arguments:
+    return {
+        "f": borderline(rng),
+        "c": random_clause(rng, 4, rng.randint(0, 2)),
+        "i": rng.randint(0, 2),
+    }
+
+
+@claim(
+    "vlcek:definition-48",
+    "proved",
+    "Definition 48",
+    "r_k is well defined: in whatever order the forced literals are made true, the result is "
+    "the same formula, the one that `reduced` returns.",
+    note="The thesis cites this. We read r_k(F) as {⊥} as soon as F has the empty clause.",
+    **each_formula(0, 2, cases=20),
+)
+def definition_48(f: Formula, i: int, choose: Chooser) -> bool:
+    premise(i >= 0)
+    rest, _v = generalised_propagation(f, i, choose)
+    return rest == reduced(f, i)
 
 
 @claim(
     "vlcek:definition-47",
-    "bounded",
+    "proved",
     "Definitions 46 and 47",
     "The definition by transitions gives the class SLUR, if a step may give either value to a "
     "variable of F.",
@@ -66,8 +93,13 @@ def _ends_well(f: Formula, i: int, options: Options) -> bool:
     **each_formula(),
 )
 def definition_47(f: Formula) -> bool:
-    """The two definitions of SLUR agree."""
-    return _ends_well(f, 1, choosable) == in_slur(f)
+    return in_nested(f, 1) == in_slur(f)
+
+
+@proof(definition_47)
+def _definition_47(f: Formula) -> None:
+    gives_up_outside_uc(f, 1)
+    slur_is_uc(f)
 
 
 @claim(
@@ -83,11 +115,7 @@ def definition_47(f: Formula) -> bool:
 )
 def definition_47_as_printed(f: Formula) -> bool:
     """The narrow reading admits too much."""
-    return _ends_well(f, 1, literals) == in_slur(f)
-
-
-def _derives(f: Formula, c: Clause, i: int) -> bool:
-    return nested_derivation(f, c, i) is not None
+    return (refutes(f, 1) or _ends_well(f)) == in_slur(f)
 
 
 @claim(
@@ -105,59 +133,88 @@ def _derives(f: Formula, c: Clause, i: int) -> bool:
 def lemma_53(f: Formula, c: Clause, i: int) -> bool:
     """With Definition 50 as printed."""
     premise(i >= 0)
-    return refutes(f | units(negate(c)), i) == _derives(f, c, i)
+    return refutes(f | units(negate(c)), i) == derives(f, c, i)
 
 
 @claim(
     "vlcek:lemma-53-corrected",
-    "bounded",
+    "proved",
     "Lemma 53",
-    "For each clause C over F's variables, r_i refutes F[¬C] exactly when F ⊢_i C. For i ≥ 1, ¬C "
-    "may as well be added as unit clauses.",
+    "For i ≥ 0, r_i refutes F[¬C] exactly when F ⊢_i C. For i ≥ 1, ¬C may as well be "
+    "added as unit clauses.",
     ours=True,
-    **each_formula(0, 2, cases=10),
+    generate=_with_a_clause,
+    cases=40,
 )
-def lemma_53_corrected(f: Formula, i: int) -> bool:
-    """With ¬C applied as an assignment."""
-    return all(
-        (implied := implies_at_level(f, c, i)) == _derives(f, c, i)
-        and (i == 0 or implied == refutes(f | units(negate(c)), i))
-        for c in assignments(variables(f))
-    )
+def lemma_53_corrected(f: Formula, c: Clause, i: int) -> bool:
+    premise(i >= 0)
+    implied = implies_at_level(f, c, i)
+    return implied == derives(f, c, i) and (i == 0 or implied == refutes(f | units(negate(c)), i))
+
+
+@proof(lemma_53_corrected)
+def _lemma_53_corrected(f: Formula, c: Clause, i: int) -> None:
+    derives_what_follows(f, c, i)
+    at_level(f, c, i)
+    if i > 0:
+        have(is_assignment(negate(c)), LITERALWISE)
+        units_are_decisions(f, negate(c), i)
+    reveal(implies_at_level, refutes)
 
 
 @claim(
     "vlcek:theorem-57",
-    "bounded",
+    "proved",
     "Theorem 57",
-    "F is in UC_i exactly when F ⊢_i C for each prime implicate C.",
+    "For i ≥ 0, F is in UC_i exactly when F ⊢_i C for each prime implicate C.",
     note=HARDNESS_NOTE,
     **each_formula(0, 2, cases=30),
 )
 def theorem_57(f: Formula, i: int) -> bool:
-    """Prime implicates suffice."""
-    return in_uc(f, i) == all(_derives(f, c, i) for c in prime_implicates(f))
+    premise(i >= 0)
+    return in_uc(f, i) == all(derives(f, c, i) for c in prime_implicates(f))
+
+
+@proof(theorem_57)
+def _theorem_57(f: Formula, i: int) -> None:
+    primes_decide_uc(f, i)
+    for c in prime_implicates(f):
+        each_prime(f, c)
+        derives_what_follows(f, c, i)
+    reveal(follow_at)
 
 
 @claim(
     "vlcek:lemma-58",
-    "bounded",
+    "proved",
     "Lemma 58",
-    "For each assignment v to variables of F, r_i(F[v]) is {⊥} or SLUR_i steps lead from F to it.",
+    "For i ≥ 0, if r_i(F[v]) is not {⊥}, then SLUR_i steps lead from F to it.",
     note="A step may give either value to a variable that is left.",
-    **each_formula(0, 2, cases=20),
+    generate=lambda rng: {
+        "f": borderline(rng),
+        "v": random_clause(rng, 4, rng.randint(0, 3)),
+        "i": rng.randint(0, 2),
+    },
+    cases=40,
 )
-def lemma_58(f: Formula, i: int) -> bool:
-    """Steps can make any assignment."""
-    results = {reduced(propagate(f, v), i) for v in assignments(variables(f))}
-    return results - {FALSUM} <= _transitions(f, i, choosable).keys()
+def lemma_58(f: Formula, v: Assignment, i: int) -> bool:
+    g = reduced(propagate(f, v), i)
+    premise(i >= 0 and g != FALSUM)
+    return leads_to(f, g, i)
+
+
+@proof(lemma_58)
+def _lemma_58(f: Formula, v: Assignment, i: int) -> None:
+    refuted_if_refutable(propagate(f, v), i)
+    steps_reach(f, v, i)
 
 
 @claim(
     "vlcek:theorem-59",
-    "bounded",
+    "proved",
     "Theorem 59",
-    "SLUR_i = UC_i, with SLUR_i taken both from Definition 54's transitions and from our decider.",
+    "SLUR_i = UC_i for i ≥ 0. These are also just the formulas on which no run of "
+    "Algorithm 3 gives up, if it propagates with r_i.",
     note="Definition 54 asks for a formula with no successor in the reflexive closure, so as "
     "printed slur_i(F) is always empty. We ask for no single step on a variable that is left, as "
     f"Definition 47 does. {HARDNESS_NOTE}",
@@ -166,5 +223,10 @@ def lemma_58(f: Formula, i: int) -> bool:
     **each_formula(0, 2, cases=30),
 )
 def theorem_59(f: Formula, i: int) -> bool:
-    """The two hierarchies are one."""
-    return _ends_well(f, i, choosable) == in_nested(f, i) == in_uc(f, i)
+    premise(i >= 0)
+    return in_nested(f, i) == in_uc(f, i) and in_nested(f, i) != can_give_up(reduced(f, i), i)
+
+
+@proof(theorem_59)
+def _theorem_59(f: Formula, i: int) -> None:
+    gives_up_outside_uc(f, i)

@@ -2,19 +2,42 @@
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
+from hyperunit_proofs.claims.vlcek.families.complete import its_levels
+from hyperunit_proofs.claims.vlcek.families.cycle import (
+    safe_for_star,
+    safe_one_level_up,
+    trapped_at_its_level,
+)
+from hyperunit_proofs.claims.vlcek.families.guards import (
+    four_clauses,
+    guarded,
+    guarded_classes,
+    one_round_less,
+    trapped_by_its_guards,
+)
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
     GUARDED,
     each_formula,
     each_level,
-    guarded,
-    in_canon,
-    in_slur,
-    in_star,
-    in_tuple,
 )
-from hyperunit_proofs.language import premise
+from hyperunit_proofs.claims.vlcek.slur.cases import borderline
+from hyperunit_proofs.language import have, premise, proof, reveal
+from hyperunit_proofs.lemmas.vlcek.decisions import nothing_to_choose
+from hyperunit_proofs.lemmas.vlcek.numbers import so_many
+from hyperunit_proofs.lemmas.vlcek.reduction import what_is_left
+from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
+from hyperunit_proofs.lemmas.vlcek.star import (
+    first_round_is_all,
+    shorter_rounds,
+    star_follows_tuple,
+    tuple_within_star,
+)
 from hyperunit_reference.logic.clauses import Formula, variables
 from hyperunit_reference.vlcek import families
+from hyperunit_reference.vlcek.depth import in_canon
+from hyperunit_reference.vlcek.families import first
+from hyperunit_reference.vlcek.generalised import FALSUM, reduced
+from hyperunit_reference.vlcek.lookahead.classes import in_slur, in_star, in_tuple, star_can_give_up
 
 
 @claim("vlcek:example-40", "proved", "Example 40", "Formula (4.1) is in SLUR*(2), not in SLUR(2).")
@@ -44,80 +67,127 @@ def slur_star_nesting(f: Formula, i: int) -> bool:
 
 @claim(
     "vlcek:slur-star-nesting-corrected",
-    "bounded",
+    "proved",
     "Section 4.2",
-    "SLUR*(i) ⊆ SLUR*(2i) and SLUR*(i) ⊆ SLUR*(3i).",
+    "SLUR*(i) ⊆ SLUR*(m·i) for i, m ≥ 1.",
     note="Where a round of m·i decisions ends, a round of i decisions can end too.",
     ours=True,
-    **each_formula(1, 2),
+    generate=lambda rng: {"f": borderline(rng), "i": rng.randint(1, 2), "m": rng.randint(2, 3)},
+    cases=40,
 )
-def slur_star_nesting_corrected(f: Formula, i: int) -> bool:
-    """A level lies within its multiples."""
-    return not in_star(f, i) or (in_star(f, 2 * i) and in_star(f, 3 * i))
+def slur_star_nesting_corrected(f: Formula, i: int, m: int) -> bool:
+    premise(i >= 1 and m >= 1 and in_star(f, i))
+    return in_star(f, m * i)
+
+
+@proof(slur_star_nesting_corrected)
+def _slur_star_nesting_corrected(f: Formula, i: int, m: int) -> None:
+    reveal(in_star)
+    what_is_left(f, 1)
+    if reduced(f, 1) == FALSUM:
+        have(in_star(f, m * i), nothing_to_choose(FALSUM), star_can_give_up)
+    elif not in_star(f, m * i):
+        shorter_rounds(reduced(f, 1), i, m, i, m - 1)
 
 
 @claim(
     "vlcek:slur-star-nesting-divisors",
-    "bounded",
+    "proved",
     "Section 4.2",
-    "For k from 1 to i + 1, G_i is in SLUR*(k) exactly when k does not divide i.",
-    note=f"{GUARDED} So for these k, SLUR*(k) ⊆ SLUR*(i) fails unless k divides i.",
+    "For i, k ≥ 1, G_i is in SLUR*(k) exactly when k does not divide i.",
+    note=f"{GUARDED} So SLUR*(k) ⊆ SLUR*(i) fails unless k divides i.",
     ours=True,
-    **each_level(1, 5),
+    generate=lambda rng: {"i": rng.randint(1, 4), "k": rng.randint(1, 5)},
+    cases=10,
 )
-def slur_star_nesting_divisors(i: int) -> bool:
-    """No more of the nesting can be saved."""
-    return all(in_star(guarded(i), k) == (i % k != 0) for k in range(1, i + 2))
+def slur_star_nesting_divisors(i: int, k: int) -> bool:
+    premise(i >= 1 and k >= 1)
+    return in_star(guarded(i), k) == (i % k != 0)
+
+
+@proof(slur_star_nesting_divisors)
+def _slur_star_nesting_divisors(i: int, k: int) -> None:
+    guarded_classes(i, k)
+    one_round_less(i, k)
 
 
 @claim(
     "vlcek:lemma-42",
-    "bounded",
+    "proved",
     "Lemma 42",
-    "SLUR*(i + 1) has a formula that SLUR*(i) lacks: all the clauses on i + 2 variables.",
+    "For i ≥ 1, SLUR*(i + 1) has a formula that SLUR*(i) lacks: all the clauses on i + 2 "
+    "variables.",
     note="The witness is the thesis's. Levels start at 1.",
-    **each_level(1, 4),
+    **each_level(1, 3),
 )
 def lemma_42(i: int) -> bool:
-    """The levels do not collapse."""
+    premise(i >= 1)
     f = families.lemma_42(i)
     return in_star(f, i + 1) and not in_star(f, i)
 
 
+@proof(lemma_42)
+def _lemma_42(i: int) -> None:
+    so_many(i + 2)
+    its_levels(first(i + 2), i)
+    its_levels(first(i + 2), i + 1)
+    reveal(families.lemma_42, families.lemma_38, families.example_9)
+
+
 @claim(
     "vlcek:slur-star-exhausts",
-    "bounded",
+    "proved",
     "Section 4.2",
-    "A formula on n variables is in SLUR*(n), or in SLUR*(1) if n = 0.",
-    **each_formula(),
+    "A formula on n variables is in SLUR*(i) for each level i ≥ n.",
+    **each_formula(3, 5, cases=20),
 )
-def slur_star_exhausts(f: Formula) -> bool:
-    """Every formula is at some level."""
-    return in_star(f, max(1, len(variables(f))))
+def slur_star_exhausts(f: Formula, i: int) -> bool:
+    premise(i >= 1 and i >= len(variables(f)))
+    return in_star(f, i)
+
+
+@proof(slur_star_exhausts)
+def _slur_star_exhausts(f: Formula, i: int) -> None:
+    what_is_left(f, 1)
+    first_round_is_all(reduced(f, 1), i, i)
+    reveal(in_star)
 
 
 @claim(
     "vlcek:slur-tuple-within-star",
-    "bounded",
+    "proved",
     "Section 4.2",
-    "SLUR(i) ⊆ SLUR*(i).",
+    "SLUR(i) ⊆ SLUR*(i) for i ≥ 1.",
     **each_formula(1, 3),
 )
 def slur_tuple_within_star(f: Formula, i: int) -> bool:
-    """Propagation between the choices loses nothing."""
-    return not in_tuple(f, i) or in_star(f, i)
+    premise(i >= 1 and in_tuple(f, i))
+    return in_star(f, i)
+
+
+@proof(slur_tuple_within_star)
+def _slur_tuple_within_star(f: Formula, i: int) -> None:
+    tuple_within_star(f, i)
 
 
 @claim(
     "vlcek:slur-star-level-1",
-    "bounded",
+    "proved",
     "Section 4.2",
     "SLUR ⊆ SLUR*(1) = SLUR(1).",
     **each_formula(),
 )
 def slur_star_level_1(f: Formula) -> bool:
-    """At level 1 the two hierarchies agree."""
     return in_star(f, 1) == in_tuple(f, 1) and (in_star(f, 1) or not in_slur(f))
+
+
+@proof(slur_star_level_1)
+def _slur_star_level_1(f: Formula) -> None:
+    tuple_within_star(f, 1)
+    slur_is_uc(f)
+    reveal(in_star, in_tuple)
+    if not in_tuple(f, 1):
+        star_follows_tuple(reduced(f, 1), True)
 
 
 def _shows_lemma_43(f: Formula, i: int) -> bool:
@@ -126,18 +196,31 @@ def _shows_lemma_43(f: Formula, i: int) -> bool:
 
 @claim(
     "vlcek:lemma-43",
-    "bounded",
+    "proved",
     "Lemma 43",
     "For i ≥ 2, some formula of SLUR*(2) is in SLUR(i) and not in SLUR(i - 1).",
     note="The proof's formula is one level too high. We take its formula for i - 1, and at i = 2 "
     "all the clauses on three variables.",
     slip="author",
     rank="wrong step",
-    **each_level(2, 5),
+    **each_level(2, 4),
 )
 def lemma_43(i: int) -> bool:
-    """SLUR*(2) meets every layer of SLUR(i)."""
+    premise(i >= 2)
     return _shows_lemma_43(families.lemma_43(i - 1) if i > 2 else families.example_9(3), i)
+
+
+@proof(lemma_43)
+def _lemma_43(i: int) -> None:
+    reveal(_shows_lemma_43, families.example_9)
+    if i > 2:
+        trapped_at_its_level(i - 1)
+        safe_one_level_up(i - 1)
+        safe_for_star(i - 1, 2)
+    else:
+        so_many(3)
+        its_levels(first(3), 1)
+        its_levels(first(3), 2)
 
 
 @claim(
@@ -158,16 +241,23 @@ def lemma_43_witness(i: int) -> bool:
 
 @claim(
     "vlcek:corollary-44",
-    "bounded",
+    "proved",
     "Corollary 44",
     "For i ≥ 2, SLUR*(i) has a formula that SLUR(i) lacks: the one in Lemma 43's proof.",
-    note="The inclusion itself is vlcek:slur-tuple-within-star. The thesis derives this from Lemma "
-    "43, which would need SLUR*(2) ⊆ SLUR*(i); we check the formula at level i itself.",
-    **each_level(2, 5),
+    note="The inclusion itself is vlcek:slur-tuple-within-star. The thesis derives this from "
+    "Lemma 43, which would need SLUR*(2) ⊆ SLUR*(i); we prove it of the formula at level "
+    "i itself.",
+    **each_level(2, 4),
 )
 def corollary_44(i: int) -> bool:
-    """The inclusion is strict."""
+    premise(i >= 2)
     return in_star(families.lemma_43(i), i) and not in_tuple(families.lemma_43(i), i)
+
+
+@proof(corollary_44)
+def _corollary_44(i: int) -> None:
+    trapped_at_its_level(i)
+    safe_for_star(i, i)
 
 
 @claim(
@@ -187,7 +277,7 @@ def _shows_lemma_45(f: Formula, i: int) -> bool:
 
 @claim(
     "vlcek:lemma-45",
-    "bounded",
+    "proved",
     "Lemma 45",
     "For i ≥ 1, some formula of CANON(2) is in SLUR*(i) and not in SLUR*(i - 1), where level 0 "
     "stands for SLUR.",
@@ -195,11 +285,21 @@ def _shows_lemma_45(f: Formula, i: int) -> bool:
     f"so we take G_(i-1). {GUARDED}",
     slip="author",
     rank="edge case",
-    **each_level(1, 5),
+    **each_level(1, 4),
 )
 def lemma_45(i: int) -> bool:
-    """CANON(2) meets every layer of SLUR*(i)."""
+    premise(i >= 1)
     return _shows_lemma_45(guarded(i - 1), i)
+
+
+@proof(lemma_45)
+def _lemma_45(i: int) -> None:
+    reveal(_shows_lemma_45)
+    guarded_classes(i - 1, i)
+    if i > 1:
+        trapped_by_its_guards(i - 1)
+    else:
+        four_clauses(1)
 
 
 @claim(

@@ -1,31 +1,57 @@
 """Section 4.1 of Vlček's thesis: the classes SLUR(i)."""
 
-from collections.abc import Iterator
-from itertools import combinations, product
-from random import Random
+from typing import Final
 
-from hyperunit_proofs.claim import Arguments, Domain, claim
-from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
-    each_formula,
-    each_level,
-    in_slur,
-    in_tuple,
+from hyperunit_proofs.claim import claim
+from hyperunit_proofs.claims.vlcek.families.complete import its_levels
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula, each_level
+from hyperunit_proofs.claims.vlcek.matching.copies import (
+    copies,
+    copies_stay_uc,
+    copies_trap,
+    matching_is_a_path,
 )
+from hyperunit_proofs.claims.vlcek.matching.reduction import lemma_31
+from hyperunit_proofs.claims.vlcek.matching.rows import each_place
+from hyperunit_proofs.claims.vlcek.matching.traps import selecting
+from hyperunit_proofs.language import premise, proof, reveal, some, use
+from hyperunit_proofs.lemmas.vlcek.numbers import so_many
+from hyperunit_proofs.lemmas.vlcek.reduction import what_is_left
+from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
+from hyperunit_proofs.lemmas.vlcek.star import tuple_within_star
+from hyperunit_proofs.lemmas.vlcek.tuples import one_round_is_all
 from hyperunit_reference.logic.clauses import Formula, variables
+from hyperunit_reference.logic.subsets import subsets
 from hyperunit_reference.vlcek import families
-from hyperunit_reference.vlcek.families import MatchingProblem, construction_25, has_matching
+from hyperunit_reference.vlcek.families import first
+from hyperunit_reference.vlcek.generalised import reduced
+from hyperunit_reference.vlcek.lookahead.classes import in_slur, in_tuple
+from hyperunit_reference.vlcek.matching import (
+    MatchingProblem,
+    construction_25,
+    has_matching,
+    is_instance,
+    is_matching,
+    places,
+)
 
 
 @claim(
     "vlcek:slur-within-slur-1",
-    "bounded",
+    "proved",
     "Section 4.1",
     "SLUR ⊆ SLUR(1).",
     **each_formula(),
 )
 def slur_within_slur_1(f: Formula) -> bool:
-    """The first level holds SLUR."""
-    return not in_slur(f) or in_tuple(f, 1)
+    premise(in_slur(f))
+    return in_tuple(f, 1)
+
+
+@proof(slur_within_slur_1)
+def _slur_within_slur_1(f: Formula) -> None:
+    tuple_within_star(f, 1)
+    slur_is_uc(f)
 
 
 @claim(
@@ -41,15 +67,21 @@ def slur_within_slur_1_witness() -> bool:
 
 @claim(
     "vlcek:slur-tuple-exhausts",
-    "bounded",
+    "proved",
     "Section 4.1",
-    "A formula on n variables is in SLUR(n) and SLUR(n + 1), where those levels are 1 or more.",
-    **each_formula(),
+    "A formula on n variables is in SLUR(i) for each level i ≥ n.",
+    **each_formula(3, 5, cases=20),
 )
-def slur_tuple_exhausts(f: Formula) -> bool:
-    """Every formula is at some level."""
-    n = len(variables(f))
-    return all(in_tuple(f, i) for i in (n, n + 1) if i >= 1)
+def slur_tuple_exhausts(f: Formula, i: int) -> bool:
+    premise(i >= 1 and i >= len(variables(f)))
+    return in_tuple(f, i)
+
+
+@proof(slur_tuple_exhausts)
+def _slur_tuple_exhausts(f: Formula, i: int) -> None:
+    what_is_left(f, 1)
+    one_round_is_all(reduced(f, 1), i)
+    reveal(in_tuple)
 
 
 @claim(
@@ -66,16 +98,24 @@ def slur_tuple_not_nested() -> bool:
 
 @claim(
     "vlcek:lemma-38",
-    "bounded",
+    "proved",
     "Lemma 38",
-    "SLUR(i + 1) has a formula that SLUR(i) lacks: all the clauses on i + 2 variables.",
+    "For i ≥ 1, SLUR(i + 1) has a formula that SLUR(i) lacks: all the clauses on i + 2 variables.",
     note="The witness is the thesis's. Levels start at 1.",
-    **each_level(1, 4),
+    **each_level(1, 3),
 )
 def lemma_38(i: int) -> bool:
-    """The levels do not collapse."""
+    premise(i >= 1)
     f = families.lemma_38(i)
     return in_tuple(f, i + 1) and not in_tuple(f, i)
+
+
+@proof(lemma_38)
+def _lemma_38(i: int) -> None:
+    so_many(i + 2)
+    its_levels(first(i + 2), i)
+    its_levels(first(i + 2), i + 1)
+    reveal(families.lemma_38, families.example_9)
 
 
 @claim(
@@ -89,47 +129,37 @@ def lemma_39() -> str:
     return "vlcek:lemma-39-witness"
 
 
-def _reduction(problem: MatchingProblem, i: int) -> Formula:
-    """The clause (n_1 ∨ … ∨ n_i), and i copies of F_W on variables of their own."""
-    f = construction_25(problem)
-    n = max(variables(f))
-    return frozenset(
-        frozenset(l + shift if l > 0 else l - shift for l in c)
-        for shift in range(i, i + i * n, n)
-        for c in f
-    ) | {frozenset(range(1, i + 1))}
-
-
-def _instances() -> Iterator[Arguments]:
-    for i, q, most in ((1, 1, 1), (1, 2, 1), (2, 1, 1), (3, 1, 1)):
-        triples = list(product(range(1, q + 1), repeat=3))
-        for w in range(most + 1):
-            for chosen in combinations(triples, w):
-                yield {"q": q, "triples": chosen, "i": i}
-    for second in ((2, 2, 2), (2, 2, 1), (1, 2, 2)):
-        yield {"q": 2, "triples": ((1, 1, 1), second), "i": 1}
-    yield {"q": 2, "triples": ((1, 1, 1),), "i": 2}
-
-
-def _instance(rng: Random) -> Arguments:
-    return rng.choice([case for case in _instances() if case["i"] == 1])
+_SMALLEST: Final = (
+    {"problem": MatchingProblem(1, ((1, 1, 1),)), "i": 1},
+    {"problem": MatchingProblem(2, ((1, 1, 1),)), "i": 1},
+    {"problem": MatchingProblem(1, ()), "i": 1},
+)
 
 
 @claim(
     "vlcek:lemma-39-witness",
-    "bounded",
+    "proved",
     "Lemma 39, proof",
-    "i copies of F_W and a clause of i new variables are in SLUR(i) exactly when W has no "
-    "matching.",
-    domain=Domain(
-        "every W of at most one triple with i = 1 and q = 2, or i ≤ 3 and q = 1; and four "
-        "larger instances with q = 2",
-        _instances,
-    ),
-    generate=_instance,
+    "For q, i ≥ 1, i copies of F_W and a clause of i new variables are in SLUR(i) exactly "
+    "when W has no matching.",
+    generate=lambda rng: rng.choice(_SMALLEST),
     cases=3,
 )
-def lemma_39_witness(q: int, triples: tuple[tuple[int, int, int], ...], i: int) -> bool:
-    """The reduction is right."""
-    problem = MatchingProblem(q, triples)
-    return in_tuple(_reduction(problem, i), i) != has_matching(problem)
+def lemma_39_witness(problem: MatchingProblem, i: int) -> bool:
+    premise(is_instance(problem) and i >= 1)
+    return in_tuple(copies(construction_25(problem), i), i) != has_matching(problem)
+
+
+@proof(lemma_39_witness)
+def _lemma_39_witness(problem: MatchingProblem, i: int) -> None:
+    use(each_place, has_matching)
+    f = construction_25(problem)
+    if has_matching(problem):
+        m = some(m for m in subsets(places(problem)) if is_matching(m, problem))
+        matching_is_a_path(problem, m)
+        copies_trap(f, i, selecting(problem, m))
+    else:
+        lemma_31(problem)
+        slur_is_uc(f)
+        copies_stay_uc(f, i)
+        tuple_within_star(copies(f, i), i)

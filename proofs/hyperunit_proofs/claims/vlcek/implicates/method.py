@@ -1,10 +1,5 @@
 """Algorithm 1 as printed, with any pair in each round, and the proof that it is right."""
 
-from hyperunit_proofs.claims.vlcek.implicates.steps import (
-    saturation_is_complete,
-    sound_step,
-    subsumer_implies,
-)
 from hyperunit_proofs.language import (
     Clauses,
     Literals,
@@ -27,6 +22,11 @@ from hyperunit_proofs.lemmas.vlcek.implicates import (
     implies_its_clauses,
     least,
     over_its_variables,
+)
+from hyperunit_proofs.lemmas.vlcek.resolvents import (
+    saturation_is_complete,
+    sound_step,
+    subsumer_implies,
 )
 from hyperunit_reference.logic.clauses import (
     NO_CLAUSES,

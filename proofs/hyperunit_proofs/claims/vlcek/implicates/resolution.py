@@ -3,8 +3,9 @@
 from random import Random
 
 from hyperunit_proofs.claim import Arguments, Domain, claim
+from hyperunit_proofs.claims.vlcek.families.complete import its_models
+from hyperunit_proofs.claims.vlcek.families.layers import at_least, layers_of_all, number_of_all
 from hyperunit_proofs.claims.vlcek.implicates.method import resolution_method
-from hyperunit_proofs.claims.vlcek.implicates.steps import sound_step
 from hyperunit_proofs.language import have, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.vlcek.implicates import (
     each_prime,
@@ -12,25 +13,26 @@ from hyperunit_proofs.lemmas.vlcek.implicates import (
     implies_its_clauses,
     least,
 )
+from hyperunit_proofs.lemmas.vlcek.numbers import so_many
+from hyperunit_proofs.lemmas.vlcek.resolvents import sound_step
 from hyperunit_reference.families import random_k_cnf
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Clause,
     Formula,
     is_clause,
+    is_variables,
     length,
     negate,
     resolvable,
     resolvent,
     units,
-    variables,
 )
 from hyperunit_reference.logic.semantics import equivalent, implies, satisfiable
 from hyperunit_reference.logic.subsets import subsets
 from hyperunit_reference.runtime.choosers import Chooser, conventional
-from hyperunit_reference.vlcek.assignments import assignments
-from hyperunit_reference.vlcek.depth import layers
-from hyperunit_reference.vlcek.families import example_9, example_11
+from hyperunit_reference.vlcek.depth import within_depth
+from hyperunit_reference.vlcek.families import example_9, example_11, first
 from hyperunit_reference.vlcek.implicates import is_implicate, prime_implicates
 from hyperunit_reference.vlcek.solvers.resolution import canonical
 
@@ -113,20 +115,29 @@ def _unsatisfiable_has_one_prime(f: Formula) -> None:
 
 @claim(
     "vlcek:example-9",
-    "bounded",
+    "proved",
     "Example 9",
-    "The 2ⁿ clauses on all of n variables have no model, and those of depth k are all the clauses "
-    "of length n − k.",
+    "The 2ⁿ clauses on all of n variables have no model, and those of depth at most k are "
+    "all the clauses of length n − k or more.",
     note="It follows a remark on canonical formulas of exponential size, but its own is {⊥}. "
     "Example 11 bears that remark out.",
-    domain=each_n(1, 4),
+    generate=lambda rng: {"n": rng.randint(1, 4), "k": rng.randint(0, 4)},
+    cases=10,
 )
-def example_9_layers(n: int) -> bool:
-    premise(n >= 1)
+def example_9_layers(n: int, k: int) -> bool:
+    premise(n >= 1 and k >= 0)
     f = example_9(n)
-    every = assignments(variables(f))
-    by_length = [frozenset(c for c in every if len(c) == n - k) for k in range(n + 1)]
-    return len(f) == 2**n and not satisfiable(f) and list(layers(f)) == by_length
+    return len(f) == 2**n and not satisfiable(f) and within_depth(f, k) == at_least(n - k, f)
+
+
+@proof(example_9_layers)
+def _example_9_layers(n: int, k: int) -> None:
+    so_many(n)
+    number_of_all(first(n))
+    have(is_variables(EMPTY), is_variables)
+    its_models(EMPTY, first(n))
+    layers_of_all(first(n), k)
+    reveal(example_9)
 
 
 def _example_11_holds(n: int) -> bool:

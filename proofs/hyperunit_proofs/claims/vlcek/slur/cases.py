@@ -5,12 +5,7 @@ from random import Random
 
 from hyperunit_proofs.claim import Arguments
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_reference.logic.clauses import Clause, Formula, Variables
-
-
-def complemented(f: Formula, a: Variables) -> Formula:
-    """F with every occurrence of the variables A negated."""
-    return formula(*({-l if abs(l) in a else l for l in c} for c in f))
+from hyperunit_reference.logic.clauses import Clause, Formula
 
 
 def random_clause(rng: Random, n: int, width: int) -> Clause:

@@ -1,18 +1,30 @@
 """What SLUR is closed under (Section 3.1), and the certificate for a formula outside it."""
 
+from functools import partial
 from typing import Final
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula, in_slur
-from hyperunit_proofs.claims.vlcek.slur.cases import complemented, near_the_border
-from hyperunit_proofs.language import premise
-from hyperunit_reference.logic.clauses import Formula, propagate, variables
+from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
+from hyperunit_proofs.claims.vlcek.hierarchies.runs import outcomes
+from hyperunit_proofs.claims.vlcek.slur.cases import borderline, near_the_border, random_clause
+from hyperunit_proofs.claims.vlcek.slur.renaming import complemented, dead_end_before, flipped
+from hyperunit_proofs.language import premise, proof, reveal, some, use
+from hyperunit_proofs.lemmas.vlcek.hardness import uc_under
+from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
+from hyperunit_proofs.lemmas.vlcek.unitprop import is_dead_end, some_dead_end, stable_trap
+from hyperunit_reference.logic.clauses import (
+    Assignment,
+    Formula,
+    Variables,
+    atoms,
+    propagate,
+)
 from hyperunit_reference.logic.semantics import satisfiable
-from hyperunit_reference.runtime.choosers import Chooser, every_run
-from hyperunit_reference.runtime.giving_up import GiveUp
-from hyperunit_reference.vlcek.assignments import assignments
+from hyperunit_reference.vlcek.completeness import stable_assignments
 from hyperunit_reference.vlcek.generalised import refutes
+from hyperunit_reference.vlcek.hardness import in_uc
+from hyperunit_reference.vlcek.lookahead.classes import in_slur
 from hyperunit_reference.vlcek.lookahead.slur import slur
 
 _A, _X, _Y = 1, 2, 3
@@ -28,19 +40,33 @@ _WITH_A_LITERAL_CHANGED: Final = (
 
 @claim(
     "vlcek:lemma-20",
-    "bounded",
+    "proved",
     "Lemma 20",
-    "If F is in SLUR, so is F with any one variable complemented, and so is F[v] for every "
-    "assignment v of some of its variables.",
-    generate=near_the_border,
-    domain=each_formula()["domain"],
+    "If F is in SLUR, so is F with any variables complemented, and so is F[v] for every "
+    "assignment v.",
+    generate=lambda rng: {
+        "f": borderline(rng),
+        "a": atoms(random_clause(rng, 4, 2)),
+        "v": random_clause(rng, 4, rng.randint(1, 2)),
+    },
     cases=40,
 )
-def lemma_20(f: Formula) -> bool:
+def lemma_20(f: Formula, a: Variables, v: Assignment) -> bool:
     premise(in_slur(f))
-    renamed = {complemented(f, frozenset({x})) for x in variables(f)}
-    restricted = {propagate(f, v) for v in assignments(variables(f))}
-    return all(in_slur(g) for g in renamed | restricted)
+    return in_slur(complemented(f, a)) and in_slur(propagate(f, v))
+
+
+@proof(lemma_20)
+def _lemma_20(f: Formula, a: Variables, v: Assignment) -> None:
+    use(slur_is_uc)
+    uc_under(f, 1, v, 1)
+    g = complemented(f, a)
+    if not in_uc(g, 1):
+        some_dead_end(g)
+        b = some(b for b in stable_assignments(g) if is_dead_end(b, g))
+        dead_end_before(f, a, b)
+        reveal(is_dead_end)
+        stable_trap(f, flipped(b, a))
 
 
 @claim(
@@ -79,25 +105,17 @@ def lemma_24() -> str:
     return "vlcek:lemma-24-certificate"
 
 
-def _gives_up(f: Formula, choose: Chooser) -> bool:
-    try:
-        slur(f, choose)
-    except GiveUp:
-        return True
-    return False
-
-
 @claim(
     "vlcek:lemma-24-certificate",
     "bounded",
     "Proof of Lemma 24",
-    "The decider puts F outside SLUR exactly when some series of choices, replayed, makes "
-    "Algorithm 3 give up.",
-    note="The series is short because each round removes a variable, which is part of the proof "
-    "of vlcek:algorithm-3.",
+    "F is outside SLUR exactly when some series of choices, replayed, makes Algorithm 3 give up.",
+    note="That none does for a member is proved (vlcek:definition-19). The series is short "
+    "because each round removes a variable, which is part of the proof of "
+    "vlcek:algorithm-3.",
     generate=near_the_border,
     domain=each_formula()["domain"],
     cases=30,
 )
 def lemma_24_certificate(f: Formula) -> bool:
-    return in_slur(f) != any(every_run(lambda choose: _gives_up(f, choose)))
+    return in_slur(f) != ("gives up" in outcomes(partial(slur, f)))

@@ -16,30 +16,13 @@ from hyperunit_reference.logic.clauses import (
     variables,
 )
 from hyperunit_reference.logic.semantics import satisfiable
-from hyperunit_reference.mitchell.propagation import unit_literals, unit_propagation
+from hyperunit_reference.mitchell.propagation import unit_propagation
 from hyperunit_reference.runtime.choosers import Chooser, conventional
 from hyperunit_reference.vlcek.solvers.dpll import dpll
 
 EXAMPLE_14: Final = formula(
     [-1, 6, 7], [6, -7], [-6, 7], [-6, -7], [2, 4, 5], [-2, 3, 4], [-2, -4], [-3, -5], [4, 5]
 )
-
-
-@claim(
-    "vlcek:unit-resolution",
-    "bounded",
-    "Chapter 2, before Section 2.1",
-    "Unit propagation finds a conflict exactly when resolution with unit clauses derives ⊥. "
-    "Otherwise it finds exactly the unit clauses that this derives.",
-)
-def unit_resolution(f: Formula, choose: Chooser) -> bool:
-    derived = f
-    while new := {c - {-l} for l in unit_literals(derived) for c in derived} - derived:
-        derived |= new
-    rest, t = unit_propagation(f, choose, stop_at_conflict=True)
-    return (
-        EMPTY in derived if EMPTY in rest else EMPTY not in derived and t == unit_literals(derived)
-    )
 
 
 @claim(

@@ -18,16 +18,11 @@ class Node(NamedTuple):
 
 
 class Inclusion(NamedTuple):
-    """It holds by the claims, or by definition if there are none."""
+    """It holds by the claims, which are proved, or by definition if there are none."""
 
     inner: str
     outer: str
     claims: tuple[Citation, ...] = ()
-
-    @property
-    def status(self) -> str:
-        """That of its weakest claim."""
-        return "proved" if all(claim.status == "proved" for claim in self.claims) else "bounded"
 
 
 class Place(NamedTuple):
@@ -57,7 +52,7 @@ NODES: Final = {
 }
 
 _SLUR_IS_UC: Final = shortcuts.restated(Question("slur"))[1]
-_CANON_0: Final = Citation("vlcek:canon-0-corrected", "bounded")
+_CANON_0: Final = Citation("vlcek:canon-0-corrected", "proved")
 
 INCLUSIONS: Final = (
     Inclusion("canonical", "prime"),
@@ -65,8 +60,8 @@ INCLUSIONS: Final = (
     Inclusion("canon:0", "canon:1"),
     Inclusion("canon:1", "canon:2"),
     Inclusion("canon:0", "pc", (_CANON_0, shortcuts.CANONICAL_IS_PC)),
-    Inclusion("canon:1", "uc", (Citation("vlcek:theorem-62-1", "bounded"),)),
-    Inclusion("canon:2", "uc:2", (Citation("vlcek:theorem-62-1", "bounded"),)),
+    Inclusion("canon:1", "uc", (Citation("vlcek:theorem-62-1", "proved"),)),
+    Inclusion("canon:2", "uc:2", (Citation("vlcek:theorem-62-1", "proved"),)),
     Inclusion("horn", "renamable-horn"),
     Inclusion("renamable-horn", "uc", (shortcuts.RENAMABLE_IS_SLUR, *_SLUR_IS_UC)),
     Inclusion("pc", "uc", (shortcuts.PC_IS_UC,)),
@@ -75,7 +70,7 @@ INCLUSIONS: Final = (
     Inclusion("uc", "slur-tuple:2", (*_SLUR_IS_UC, shortcuts.SLUR_IS_IN_EACH_LEVEL)),
     Inclusion("slur-tuple:2", "slur-star:2", (shortcuts.SLUR_IS_IN_EACH_LEVEL,)),
     Inclusion(
-        "slur-star:2", "uc:3", (Citation("vlcek:theorem-62", "bounded"), shortcuts.NESTED_IS_UC)
+        "slur-star:2", "uc:3", (Citation("vlcek:theorem-62", "proved"), shortcuts.NESTED_IS_UC)
     ),
 )
 

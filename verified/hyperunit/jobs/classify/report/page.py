@@ -47,7 +47,7 @@ def write_classification(
             text=text,
             nodes=lattice.NODES,
             inclusions=lattice.INCLUSIONS,
-            edges=[(edge.inner, edge.outer, edge.status) for edge in lattice.INCLUSIONS],
+            edges=[(edge.inner, edge.outer) for edge in lattice.INCLUSIONS],
             places=places,
             on_inputs=on_inputs,
             others=[key for key in verdicts if key not in (*placed, *on_inputs)],

@@ -6,10 +6,10 @@ const position = byId("position");
 let play, chosen;
 
 function drawLattice() {
-  drawEdges(document.querySelector("#lattice svg"), edges.map(([inner, outer, status]) => ({
+  drawEdges(document.querySelector("#lattice svg"), edges.map(([inner, outer]) => ({
     upper: nodes[outer],
     lower: nodes[inner],
-    kind: [inner, outer].includes(chosen?.dataset.node) ? `${status} near` : status,
+    kind: [inner, outer].includes(chosen?.dataset.node) ? "proved near" : "proved",
   })));
 }
 

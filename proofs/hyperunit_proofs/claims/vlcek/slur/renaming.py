@@ -1,0 +1,123 @@
+"""Complementing variables, which keeps a formula in UC_1 or outside it."""
+
+from hyperunit_proofs.language import (
+    Clauses,
+    Literals,
+    have,
+    lemma,
+    premise,
+    proof,
+    reveal,
+    showing,
+    some,
+    use,
+    whenever,
+)
+from hyperunit_proofs.lemmas.models import meets_each_clause, overridden, restricted
+from hyperunit_proofs.lemmas.propagation import LITERALWISE, where_it_came_from
+from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
+from hyperunit_proofs.lemmas.vlcek.stable import holds_out, stable_by_clauses, two_members
+from hyperunit_proofs.lemmas.vlcek.unitprop import is_dead_end, some_dead_end
+from hyperunit_reference.logic.clauses import (
+    Assignment,
+    Clause,
+    Formula,
+    Literal,
+    Variables,
+    is_assignment,
+    is_model,
+    negate,
+    propagate,
+)
+from hyperunit_reference.logic.semantics import satisfiable, some_model
+from hyperunit_reference.vlcek.completeness import is_stable, stable_assignments
+from hyperunit_reference.vlcek.hardness import in_uc
+from hyperunit_reference.vlcek.lookahead.classes import in_slur
+
+
+def flip(l: Literal, a: Variables) -> Literal:
+    """The literal, negated if its variable is in A."""
+    return -l if abs(l) in a else l
+
+
+def flipped(c: Clause, a: Variables) -> Clause:
+    """A clause or an assignment with the variables A complemented."""
+    return frozenset(flip(l, a) for l in c)
+
+
+def complemented(f: Formula, a: Variables) -> Formula:
+    """F with every occurrence of the variables A negated."""
+    return frozenset(flipped(c, a) for c in f)
+
+
+@lemma
+def flip_twice(l: Literal, a: Literals) -> bool:
+    """Complementing undoes itself, and keeps opposite literals opposite."""
+    whenever(lambda: flip(l, a))
+    return flip(flip(l, a), a) == l and flip(-l, a) == -flip(l, a)
+
+
+@lemma
+def each_flipped(c: Literals, a: Literals, l: Literal) -> bool:
+    """The members of `flipped`."""
+    whenever(lambda: l in flipped(c, a))
+    whenever(lambda: (flipped(c, a), l in c))
+    return (l in flipped(c, a)) == (flip(l, a) in c) and (flip(l, a) in flipped(c, a)) == (l in c)
+
+
+@proof(each_flipped)
+def _each_flipped() -> None:
+    use(flipped, flip_twice)
+
+
+@lemma
+def dead_end_before(f: Clauses, a: Literals, b: Literals) -> bool:
+    """A dead end of the complemented formula, complemented, is one of F."""
+    premise(is_dead_end(b, complemented(f, a)))
+    return is_dead_end(flipped(b, a), f)
+
+
+@proof(dead_end_before)
+def _dead_end_before(f: Clauses, a: Literals, b: Literals) -> None:
+    reveal(is_dead_end)
+    g, e = complemented(f, a), flipped(b, a)
+    have(is_assignment(e), each_flipped, flip_twice, LITERALWISE)
+    for c in f:
+        with showing(holds_out(c, e)):
+            have(flipped(c, a) in g, complemented)
+            have(holds_out(flipped(c, a), b), stable_by_clauses)
+            use(holds_out, each_flipped, flip_twice)
+    have(is_stable(e, f), stable_by_clauses)
+    if satisfiable(propagate(f, e)):
+        overridden(some_model(propagate(f, e)), f, e)
+        m = e | (some_model(propagate(f, e)) - negate(e))
+        have(is_assignment(m) and all(not c.isdisjoint(m) for c in f), meets_each_clause)
+        have(is_assignment(flipped(m, a)), each_flipped, flip_twice, LITERALWISE)
+        have(all(not flipped(c, a).isdisjoint(flipped(m, a)) for c in f), each_flipped)
+        have(is_model(flipped(m, a), g), meets_each_clause, complemented)
+        have(b <= flipped(m, a), each_flipped)
+        have(flipped(m, a).isdisjoint(negate(b)), LITERALWISE)
+        restricted(flipped(m, a), g, b)
+
+
+@lemma
+def all_but_one(f: Clauses, m: Assignment) -> bool:
+    """If one assignment has all but one literal of each clause, no stable one is a dead end."""
+    premise(all(k == l or k in m or l in m for c in f for k in c for l in c))
+    return in_slur(f)
+
+
+@proof(all_but_one)
+def _all_but_one(f: Clauses, m: Assignment) -> None:
+    slur_is_uc(f)
+    if not in_uc(f, 1):
+        some_dead_end(f)
+        b = some(b for b in stable_assignments(f) if is_dead_end(b, f))
+        reveal(is_dead_end)
+        for d in propagate(f, b):
+            with showing(not d.isdisjoint(m)):
+                have(len(d) >= 2, is_stable)
+                two_members(d)
+                where_it_came_from(f, b, d)
+        have(is_model(m, propagate(f, b)), meets_each_clause)
+        have(not is_dead_end(b, f))
