@@ -7,7 +7,6 @@ from hyperunit_proofs.claims.vlcek.implicates.method import (
     still_subsumed,
 )
 from hyperunit_proofs.claims.vlcek.implicates.prime import keeps_its_primes
-from hyperunit_proofs.claims.vlcek.implicates.steps import sound_step
 from hyperunit_proofs.language import (
     Clauses,
     Literals,
@@ -57,6 +56,7 @@ from hyperunit_proofs.lemmas.vlcek.implicates import (
     implies_its_clauses,
     least,
 )
+from hyperunit_proofs.lemmas.vlcek.resolvents import sound_step
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     NO_CLAUSES,
