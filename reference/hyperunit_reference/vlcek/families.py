@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from hyperunit_reference.logic.clauses import Clause, Formula, Literal, Variables
+from hyperunit_reference.logic.clauses import Clause, Formula, Literal, Variables, negate
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek.assignments import total_assignments
 
@@ -49,10 +49,19 @@ def widened(g: Variables, v: Variables) -> Formula:
     return frozenset(c | g for c in total_assignments(v))
 
 
+def pair(k: int, n: int) -> Clause:
+    """x_k ∨ ¬y_k, where x_k is k and y_k is n + k."""
+    return frozenset({variable(k), -variable(n + k)})
+
+
+def pairs(v: Variables, n: int) -> Formula:
+    """The clause x_k ∨ ¬y_k for each k of V."""
+    return frozenset(pair(k, n) for k in paced(v))
+
+
 def example_11(n: int) -> Formula:
-    """3n literals that have 2ⁿ + n prime implicates, for n ≥ 2. x_k is k, and y_k is n + k."""
-    xs = range(1, n + 1)
-    return frozenset(frozenset({x, -(n + x)}) for x in paced(xs)) | {frozenset(-x for x in xs)}
+    """3n literals that have 2ⁿ + n prime implicates, for n ≥ 2."""
+    return pairs(first(n), n) | {negate(first(n))}
 
 
 def lemma_38(i: int) -> Formula:
@@ -79,10 +88,15 @@ def cycle(n: int) -> Formula:
     return links(n - 1) | {frozenset({variable(n), -variable(1)})}
 
 
+def block(shift: int) -> Formula:
+    """Formula (3.6) on the six variables after `shift`."""
+    x, y = variable(shift + 1), variable(shift + 2)
+    a, b, c, d = variable(shift + 3), variable(shift + 4), variable(shift + 5), variable(shift + 6)
+    return frozenset(
+        {frozenset({x, y, a}), frozenset({x, -y, b}), frozenset({-x, y, c}), frozenset({-x, -y, d})}
+    )
+
+
 def lemma_45(copies: int) -> Formula:
     """Copies of formula (3.6) on disjoint variables. The thesis does not say how many to take."""
-    return frozenset(
-        frozenset(l + shift if l > 0 else l - shift for l in c)
-        for shift in paced(range(0, 6 * copies, 6))
-        for c in FORMULA_3_6
-    )
+    return frozenset(c for j in paced(first(copies)) for c in block(6 * j - 6))

@@ -75,5 +75,6 @@ def test_every_contract_trips():
         Fault("F' = F[v]", (step, "f = propagate(f, frozenset({l}))")),
         Fault("F ⊨ v", ("l = choose(", "l = -choose(")),
         Fault("|V{F'}| decreases", (step, "pass")),
+        Fault("|V{F}| decreases", ("reduced(propagate(f, forced), k)", "reduced(f, k)")),
     ]
     assert_every_contract_trips(generalised_propagation, calls, faults)

@@ -32,10 +32,9 @@ MODEL, NO_MODEL = "v is a model of X", "no v ⇒ X has no model"
 
 def propagation_silenced():
     """Propagation has contracts and tests of its own."""
-    return silenced(
-        *contracts_checked(unit_propagation, [(CHAIN, conventional)]),
-        *contracts_checked(generalised_propagation, [(CHAIN, 1, conventional)]),
-    )
+    names = contracts_checked(unit_propagation, [(CHAIN, conventional)])
+    names |= contracts_checked(generalised_propagation, [(CHAIN, 1, conventional)])
+    return silenced(*names - {"F is a formula"})
 
 
 def test_slur():
@@ -128,7 +127,8 @@ def test_the_search_for_an_obstacle():
             ),
         ),
     ]
-    assert_every_contract_trips(slur_obstacle, [(TRAP,)], faults)
+    with silenced("|V{F}| decreases"):  # r_k has tests of its own.
+        assert_every_contract_trips(slur_obstacle, [(TRAP,)], faults)
 
 
 @pytest.mark.parametrize(

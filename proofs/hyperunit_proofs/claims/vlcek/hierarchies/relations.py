@@ -1,8 +1,7 @@
 """Section 4.4 of Vlček's thesis: how the hierarchies lie within each other."""
 
-from typing import Any
-
 from hyperunit_proofs.claim import claim
+from hyperunit_proofs.claims.vlcek.families.blocks import copies_are_shallow, copies_are_trapped
 from hyperunit_proofs.claims.vlcek.families.chain import chain_is_deep, started_chain
 from hyperunit_proofs.claims.vlcek.families.complete import its_levels
 from hyperunit_proofs.claims.vlcek.families.guards import (
@@ -24,13 +23,11 @@ from hyperunit_proofs.lemmas.vlcek.numbers import so_many
 from hyperunit_proofs.lemmas.vlcek.runs import gives_up_outside_uc, slur_is_uc
 from hyperunit_proofs.lemmas.vlcek.star import star_within_uc, tuple_within_star
 from hyperunit_reference.logic.clauses import Formula
-from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.vlcek import families
-from hyperunit_reference.vlcek.depth import depths, in_canon
+from hyperunit_reference.vlcek.depth import in_canon
 from hyperunit_reference.vlcek.families import first
 from hyperunit_reference.vlcek.hardness import in_uc
 from hyperunit_reference.vlcek.lookahead.classes import in_nested, in_slur, in_star, in_tuple
-from hyperunit_reference.vlcek.lookahead.star import slur_star
 
 
 @claim(
@@ -91,29 +88,24 @@ def _lemma_61(i: int) -> None:
     trapped_by_its_guards(i)
 
 
-def _falsify_guards(options: frozenset[Any], /) -> Any:
-    """In copies of formula (3.6), make an a, b, c or d false while there is one."""
-    return min(options, key=lambda l: ((abs(l) - 1) % 6 < 2, l))
-
-
 @claim(
     "vlcek:lemma-61-witness",
-    "bounded",
+    "proved",
     "Lemma 61, proof",
-    "On i copies of formula (3.6) a run of SLUR*(i) gives up, and each clause that resolution "
-    "derives is subsumed by one of depth at most 2.",
-    note="Resolution derives every prime implicate, so the copies are in CANON(2).",
-    **each_level(1, 6),
+    "For i ≥ 1, the formula of i copies of (3.6) is in CANON(2), and not in SLUR*(i).",
+    **each_level(1, 1),
 )
 def lemma_61_witness(i: int) -> bool:
     """The thesis's witness is right."""
+    premise(i >= 1)
     f = families.lemma_45(i)
-    try:
-        slur_star(f, i, _falsify_guards)
-    except GiveUp:
-        depth = depths(f)
-        return all(any(d <= c and depth[d] <= 2 for d in depth) for c in depth)
-    return False
+    return in_canon(f, 2) and not in_star(f, i)
+
+
+@proof(lemma_61_witness)
+def _lemma_61_witness(i: int) -> None:
+    copies_are_shallow(i)
+    copies_are_trapped(i)
 
 
 @claim(

@@ -5,6 +5,7 @@ from random import Random
 from hyperunit_proofs.claim import Arguments, Domain, claim
 from hyperunit_proofs.claims.vlcek.families.complete import its_models
 from hyperunit_proofs.claims.vlcek.families.layers import at_least, layers_of_all, number_of_all
+from hyperunit_proofs.claims.vlcek.families.pairs import its_lengths, its_primes, stated_primes
 from hyperunit_proofs.claims.vlcek.implicates.method import resolution_method
 from hyperunit_proofs.language import have, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.vlcek.implicates import (
@@ -29,12 +30,10 @@ from hyperunit_reference.logic.clauses import (
     units,
 )
 from hyperunit_reference.logic.semantics import equivalent, implies, satisfiable
-from hyperunit_reference.logic.subsets import subsets
-from hyperunit_reference.runtime.choosers import Chooser, conventional
+from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.vlcek.depth import within_depth
 from hyperunit_reference.vlcek.families import example_9, example_11, first
 from hyperunit_reference.vlcek.implicates import is_implicate, prime_implicates
-from hyperunit_reference.vlcek.solvers.resolution import canonical
 
 
 def _with_two_resolvable_clauses(rng: Random) -> Arguments:
@@ -142,10 +141,9 @@ def _example_9_layers(n: int, k: int) -> None:
 
 def _example_11_holds(n: int) -> bool:
     f = example_11(n)
-    primes, xs = canonical(f, conventional), range(1, n + 1)
-    quadratic = {frozenset({x, -(n + x)}) for x in xs}
-    long = {frozenset(-(n + x) if x in ys else -x for x in xs) for ys in subsets(frozenset(xs))}
-    return length(f) == 3 * n and primes == quadratic | long and length(primes) == 2 * n + n * 2**n
+    primes = prime_implicates(f)
+    is_as_stated = primes == stated_primes(n) and length(primes) == 2 * n + n * 2**n
+    return length(f) == 3 * n and is_as_stated
 
 
 @claim(
@@ -167,13 +165,20 @@ def example_11_as_printed(n: int) -> bool:
 
 @claim(
     "vlcek:example-11-corrected",
-    "bounded",
+    "proved",
     "Example 11",
     "For n ≥ 2, F has length 3n, and its canonical formula has the stated clauses "
     "and length 2n + n·2ⁿ.",
-    domain=each_n(2, 6),
+    domain=each_n(2, 3),
     ours=True,
 )
 def example_11_corrected(n: int) -> bool:
     premise(n >= 2)
     return _example_11_holds(n)
+
+
+@proof(example_11_corrected)
+def _example_11_corrected(n: int) -> None:
+    its_primes(n)
+    its_lengths(n)
+    reveal(_example_11_holds)

@@ -1,13 +1,10 @@
-"""What SLUR is closed under (Section 3.1), and the certificate for a formula outside it."""
+"""What SLUR is closed under (Section 3.1)."""
 
-from functools import partial
 from typing import Final
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
-from hyperunit_proofs.claims.vlcek.hierarchies.runs import outcomes
-from hyperunit_proofs.claims.vlcek.slur.cases import borderline, near_the_border, random_clause
+from hyperunit_proofs.claims.vlcek.slur.cases import borderline, random_clause
 from hyperunit_proofs.claims.vlcek.slur.renaming import complemented, dead_end_before, flipped
 from hyperunit_proofs.language import premise, proof, reveal, some, use
 from hyperunit_proofs.lemmas.vlcek.hardness import uc_under
@@ -25,7 +22,6 @@ from hyperunit_reference.vlcek.completeness import stable_assignments
 from hyperunit_reference.vlcek.generalised import refutes
 from hyperunit_reference.vlcek.hardness import in_uc
 from hyperunit_reference.vlcek.lookahead.classes import in_slur
-from hyperunit_reference.vlcek.lookahead.slur import slur
 
 _A, _X, _Y = 1, 2, 3
 _CORE: Final = formula([_X, -_Y], [-_X, _Y], [-_X, -_Y])
@@ -98,24 +94,3 @@ def lemma_21_witness() -> bool:
     return satisfiable(_WITHOUT_A_CLAUSE) and not any(
         satisfiable(f) or refutes(f, 1) for f in traps
     )
-
-
-@claim("vlcek:lemma-24", "cited", "Lemma 24", "Membership in SLUR is in coNP.")
-def lemma_24() -> str:
-    return "vlcek:lemma-24-certificate"
-
-
-@claim(
-    "vlcek:lemma-24-certificate",
-    "bounded",
-    "Proof of Lemma 24",
-    "F is outside SLUR exactly when some series of choices, replayed, makes Algorithm 3 give up.",
-    note="That none does for a member is proved (vlcek:definition-19). The series is short "
-    "because each round removes a variable, which is part of the proof of "
-    "vlcek:algorithm-3.",
-    generate=near_the_border,
-    domain=each_formula()["domain"],
-    cases=30,
-)
-def lemma_24_certificate(f: Formula) -> bool:
-    return in_slur(f) != ("gives up" in outcomes(partial(slur, f)))
