@@ -1,6 +1,6 @@
 """Hypothesis strategies for formulas.
 
-Each draws any formula and then mends it into the class. Nothing is filtered, and a clause or a
+Each draws any formula and then repairs it into the class. Nothing is filtered, and a clause or a
 literal can be deleted from what was drawn without disturbing the rest, so examples shrink well.
 """
 
@@ -26,17 +26,17 @@ def formulas(
     For `slur`, `uc`, `pc` and `canonical`, the last two limits bound the formula that is drawn;
     mending it may add clauses, and longer ones.
     """
-    if only is not None and (not isinstance(only, str) or only not in _MENDERS):
-        raise InputError(f"the class is {shown(only)}; expected one of {', '.join(_MENDERS)}")
+    if only is not None and (not isinstance(only, str) or only not in _REPAIRS):
+        raise InputError(f"the class is {shown(only)}; expected one of {', '.join(_REPAIRS)}")
     variables = as_integer(max_variables, "max_variables", 1)
     count = as_integer(max_clauses, "max_clauses", 0)
     drawn = _any_formula(variables, count, as_integer(max_length, "max_length", 1))
     if only is None:
         return drawn
-    mended = drawn.map(_MENDERS[only])
+    repaired = drawn.map(_REPAIRS[only])
     if only == "renamable-horn":
-        return st.builds(_flipped, mended, st.sets(st.integers(1, variables)))
-    return mended
+        return st.builds(_flipped, repaired, st.sets(st.integers(1, variables)))
+    return repaired
 
 
 def _any_formula(variables: int, count: int, length: int) -> st.SearchStrategy[Clauses]:
@@ -69,11 +69,11 @@ def _flipped(formula: Clauses, variables: set[int]) -> Clauses:
 
 
 def _horn(formula: Clauses) -> Clauses:
-    def mended(clause: list[int]) -> list[int]:
+    def repaired(clause: list[int]) -> list[int]:
         head = next((literal for literal in clause if literal > 0), None)
         return [literal if literal == head else -abs(literal) for literal in clause]
 
-    return [mended(_plain(clause)) for clause in formula]
+    return [repaired(_plain(clause)) for clause in formula]
 
 
 def _resolution_free(formula: Clauses) -> Clauses:
@@ -111,7 +111,7 @@ def _strengthened(to: str) -> Callable[[Clauses], Clauses]:
     return lambda formula: [list(clause) for clause in strengthen(formula, to=to).clauses]
 
 
-_MENDERS: Final[dict[str, Callable[[Clauses], Clauses]]] = {
+_REPAIRS: Final[dict[str, Callable[[Clauses], Clauses]]] = {
     "horn": _horn,
     "renamable-horn": _horn,
     "2-cnf": _cut_to(2),

@@ -43,7 +43,8 @@ def command(
         str | None, Option("--proof", metavar="OUT.lrat|OUT.drat", help="Write a proof of UNSAT.")
     ] = None,
     core: Annotated[
-        str | None, Option("--core", metavar="OUT.cnf", help="Write the clauses that it uses.")
+        str | None,
+        Option("--core", metavar="OUT.cnf", help="Write an unsatisfiable subset of the clauses."),
     ] = None,
     minimal: Annotated[
         bool, Option("--minimal", help="Shrink the core until no clause can be dropped.")

@@ -1,1 +1,1 @@
-"""Which classes a formula is in, and how to repair one that is not."""
+"""Which classes a formula is in, with a witness for each class that it is not in."""

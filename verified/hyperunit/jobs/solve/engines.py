@@ -50,11 +50,9 @@ class Search:
     def _run_reference(self, level: int | None, seed: int | None) -> Found:
         row, assumed = self.algorithm, frozenset(self.problem.assumptions)
         # Assumptions are propagated, because adding them as units could break a precondition.
-        written = (
-            frozenset(map(frozenset, self.cnf)) if row.takes_tautologies else as_sets(self.cnf)
-        )
-        formula = propagate(written, assumed)
-        if not is_assignment(assumed) or (EMPTY in formula and EMPTY not in written):
+        given = frozenset(map(frozenset, self.cnf)) if row.takes_tautologies else as_sets(self.cnf)
+        formula = propagate(given, assumed)
+        if not is_assignment(assumed) or (EMPTY in formula and EMPTY not in given):
             return None
         levels = [] if row.level is None else [level or row.level(formula)]
         found = row.reference(formula, *levels, conventional if seed is None else seeded(seed))

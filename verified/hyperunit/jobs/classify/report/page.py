@@ -10,6 +10,7 @@ from hyperunit.formats.output import StrPath
 from hyperunit.jobs.classify import text
 from hyperunit.jobs.classify.names import Question
 from hyperunit.jobs.classify.report import lattice
+from hyperunit.jobs.classify.report.definitions import definition
 from hyperunit.jobs.classify.report.plays import Play, play
 from hyperunit.jobs.classify.result import Classification, Verdict
 from hyperunit.jobs.classify.witnesses.explaining import explain
@@ -51,6 +52,7 @@ def write_classification(
             places=places,
             on_inputs=on_inputs,
             others=[key for key in verdicts if key not in (*placed, *on_inputs)],
+            definition=definition,
             plays=_plays(cnf, witnessed, seconds),
         )
 
