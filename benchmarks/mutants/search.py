@@ -14,7 +14,7 @@ from hyperunit_proofs.claim import Arguments
 from hyperunit_reference.errors import ContractError
 from hyperunit_reference.logic import oracle
 from hyperunit_reference.logic.clauses import Assignment, Formula, units
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.notation import show
 from hyperunit_reference.runtime.choosers import conventional, seeded
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit

@@ -32,7 +32,7 @@ from hyperunit_proofs.cases.kinds import (
 from hyperunit_proofs.claim import Arguments
 from hyperunit_proofs.language import PremiseNotMet
 from hyperunit_reference.errors import ContractError, OutOfTimeError, UncheckableContract
-from hyperunit_reference.logic.notation import ordered, show
+from hyperunit_reference.notation import ordered, show
 from hyperunit_reference.runtime.choosers import Chooser, conventional, every_run, seeded
 from hyperunit_reference.runtime.contracts import contracted, is_contracted_class
 from hyperunit_reference.runtime.giving_up import GiveUp

@@ -17,7 +17,7 @@ from hyperunit_proofs.cases.kinds import (
 from hyperunit_proofs.cases.values import HOLDERS, Made, Step, holding, in_order, nodes
 from hyperunit_proofs.claim import Arguments
 from hyperunit_reference.logic.clauses import EMPTY, Clause, Formula, atoms, is_clause, negate
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 
 _VARIABLES: Final = (1, 2, 2, 3, 3, 3, 4, 4, 4, 5)
 _WIDTHS: Final = (1, 1, 2, 2, 2, 2, 3, 3, 3, 4)

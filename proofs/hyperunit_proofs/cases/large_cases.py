@@ -13,7 +13,7 @@ from hyperunit_proofs.claim import Arguments
 from hyperunit_reference import families
 from hyperunit_reference.families import Clauses
 from hyperunit_reference.logic.clauses import Formula, is_clause
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.vlcek import families as thesis
 
 _FAMILIES: Final = (

@@ -13,7 +13,7 @@ from hyperunit_proofs.cases.kinds import INTEGERS, UNTYPED, Kind, Kinds
 from hyperunit_proofs.cases.shrinker import Pass, Shrinker
 from hyperunit_proofs.cases.values import Made, branch, changed, fits, holding, nodes, parts
 from hyperunit_proofs.claim import Arguments
-from hyperunit_reference.logic.notation import order, ordered
+from hyperunit_reference.notation import order, ordered
 
 _Edits = list[Callable[[], Arguments]]
 

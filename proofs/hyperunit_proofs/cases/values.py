@@ -11,7 +11,7 @@ from typing import Any, Final, NamedTuple
 from hyperunit_proofs.cases.kinds import INTEGERS, RANGES, UNTYPED, Kind, Kinds, step_kinds
 from hyperunit_proofs.claim import Arguments
 from hyperunit_reference.logic import clauses
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.values import spelt
 
 HOLDERS: Final[dict[str, Any]] = {

@@ -11,8 +11,8 @@ from hyperunit_reference.logic.clauses import (
     resolvable,
     resolvent,
 )
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.mitchell.horn import positives
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.runtime.contracts import contracted, ensure
 from hyperunit_reference.runtime.events import Conflict, Event, Resolvent, Unit

@@ -13,7 +13,6 @@ from hyperunit_reference.logic.clauses import (
     is_model,
     variables,
 )
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import forces, satisfiable
 from hyperunit_reference.mitchell.horn import (
     conclude,
@@ -22,6 +21,7 @@ from hyperunit_reference.mitchell.horn import (
     non_negative_clauses,
     positives,
 )
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.runtime.contracts import (
     contracted,

@@ -7,7 +7,7 @@ import random
 from collections.abc import Callable, Iterator
 from typing import Protocol, TypeVar
 
-from hyperunit_reference.logic.notation import order, ordered
+from hyperunit_reference.notation import order, ordered
 
 T = TypeVar("T")
 R = TypeVar("R")

@@ -7,7 +7,7 @@ from enum import Enum
 from types import FunctionType, MethodType, ModuleType, NoneType
 from typing import Any, Final, TypeVar, cast
 
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.notation import show
 
 T = TypeVar("T")
 

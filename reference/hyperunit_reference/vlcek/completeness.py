@@ -13,8 +13,8 @@ from hyperunit_reference.logic.clauses import (
     propagate,
     variables,
 )
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import implies, satisfiable
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.runtime.run import remembered
 from hyperunit_reference.vlcek.assignments import assignments, shortest_first

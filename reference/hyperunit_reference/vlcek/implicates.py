@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from hyperunit_reference.logic.clauses import Clause, Formula, is_clause, subsumed, variables
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import implies
 from hyperunit_reference.logic.subsets import subsets
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek.assignments import assignments, shortest_first
 from hyperunit_reference.vlcek.witnesses import MissingImplicate, NotPrime, OffendingClause

@@ -6,8 +6,8 @@ from heapq import heappop, heappush
 from itertools import count
 
 from hyperunit_reference.logic.clauses import Clause, Formula, literals, negate, resolvent, subsumed
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.subsets import subsets
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.contracts import contracted, decreases, recursion
 from hyperunit_reference.runtime.limits import checkpoint, paced
 from hyperunit_reference.runtime.run import remembered

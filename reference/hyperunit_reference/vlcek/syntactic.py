@@ -3,9 +3,9 @@
 from itertools import combinations
 
 from hyperunit_reference.logic.clauses import Formula, resolvable
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import satisfiable
 from hyperunit_reference.mitchell.horn import is_horn_clause
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek.witnesses import OffendingClause, OffendingClauses
 

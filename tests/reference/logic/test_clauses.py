@@ -3,7 +3,7 @@ from hypothesis import given
 
 from hyperunit_reference.errors import ContractError
 from hyperunit_reference.logic import clauses
-from hyperunit_reference.logic.notation import ordered, show
+from hyperunit_reference.notation import ordered, show
 from support.formulas import formula, formulas, models, variables_of
 
 S = formula([1, 2], [-1, 3], [-1, -2], [4])

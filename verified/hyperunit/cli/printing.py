@@ -7,7 +7,7 @@ from dataclasses import fields, is_dataclass
 from itertools import islice
 from typing import Final
 
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 
 _CLAUSES_AT_ONCE: Final = 1 << 12
 

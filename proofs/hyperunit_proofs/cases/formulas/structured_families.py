@@ -10,7 +10,7 @@ from hyperunit_proofs.cases.formulas.dice import between, one_of, shuffled, sign
 from hyperunit_reference import families
 from hyperunit_reference.families import Clauses
 from hyperunit_reference.logic.clauses import Formula
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.vlcek import families as thesis
 from hyperunit_reference.vlcek.matching import MatchingProblem, construction_25
 

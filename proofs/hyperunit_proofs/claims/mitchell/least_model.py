@@ -32,7 +32,6 @@ from hyperunit_reference.logic.clauses import (
     is_model,
     variables,
 )
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import forces, satisfiable
 from hyperunit_reference.mitchell.horn import (
     false_clauses,
@@ -45,6 +44,7 @@ from hyperunit_reference.mitchell.horn import (
     tau,
 )
 from hyperunit_reference.mitchell.refutation import Refutation, is_refutation, model_or_refutation
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.choosers import Chooser, conventional, every_run
 
 P, Q, R, S, W, X = range(1, 7)

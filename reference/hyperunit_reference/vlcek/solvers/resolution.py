@@ -17,10 +17,10 @@ from hyperunit_reference.logic.clauses import (
     subsumed,
     variables,
 )
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import implies, satisfiable
 from hyperunit_reference.logic.subsets import subsets
 from hyperunit_reference.mitchell.propagation import unit_literals
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.runtime.contracts import (
     contracted,

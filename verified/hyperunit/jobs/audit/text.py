@@ -9,7 +9,7 @@ from typing import Final
 from hyperunit.jobs.audit.result import proved_totals
 from hyperunit_proofs.auditing.finding import Finding
 from hyperunit_proofs.auditing.trials import show_arguments
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.notation import show
 
 _WIDTH: Final = 100
 _WIDEST_ID: Final = 40

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hyperunit.base.display import attributes, displayed
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.vlcek.witnesses import DeadEnd, Unpropagated, Unrefuted, Witness
 
 

@@ -8,7 +8,7 @@ from typing import Final
 from hyperunit_reference import families as standard
 from hyperunit_reference.families import Clauses
 from hyperunit_reference.logic.clauses import Formula
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek import families as thesis
 from hyperunit_reference.vlcek.matching import MatchingProblem, construction_25

@@ -9,7 +9,7 @@ from hyperunit.engine.kusper.resolution_free import first_empty_clause, resolvin
 from hyperunit.engine.shapes import horn_renaming, not_binary, not_horn
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.raw_clauses import clause_at
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.notation import show
 
 
 @dataclass(frozen=True)

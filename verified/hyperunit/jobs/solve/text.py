@@ -7,7 +7,7 @@ from hyperunit.formats.comments import comments, contract_counts, statistics
 from hyperunit.formats.messages import counted
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
 from hyperunit.jobs.solve.result import Result, Status
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.notation import show
 
 _WIDTH_OF_A_PIPE: Final = 100
 _VERDICTS: Final = {

@@ -27,9 +27,9 @@ from hyperunit_reference.logic.clauses import (
     is_assignment,
     propagate,
 )
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import satisfiable
 from hyperunit_reference.mitchell.propagation import unit_literals, unit_propagation
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.vlcek.depth import in_canon, resolvents, within_depth
 from hyperunit_reference.vlcek.implicates import prime_implicates

@@ -9,7 +9,7 @@ from typing import Final, TypedDict
 from hyperunit_proofs.claim import Arguments, Domain
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_reference.logic.clauses import Clause, Formula
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.vlcek.assignments import assignments
 from hyperunit_reference.vlcek.families import example_9
 

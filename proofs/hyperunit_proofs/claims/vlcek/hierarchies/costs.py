@@ -4,7 +4,7 @@ from hyperunit_proofs.claim import Measurement, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.hierarchies.algorithms import decisions, last_branches
 from hyperunit_reference.logic.clauses import EMPTY, Formula, propagate
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.vlcek.assignments import choosable
 from hyperunit_reference.vlcek.generalised import FALSUM, reduced
 from hyperunit_reference.vlcek.lookahead.nested import slur_nested

@@ -13,7 +13,7 @@ from hyperunit_reference.logic.clauses import (
     negate,
     variables,
 )
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.vlcek.matching import (
     MatchingProblem,
     construction_25,

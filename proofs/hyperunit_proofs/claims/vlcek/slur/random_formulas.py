@@ -24,8 +24,8 @@ from hyperunit_reference.logic.clauses import (
     propagate,
     variables,
 )
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.semantics import satisfiable
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek.generalised import refutes
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from mypy_extensions import i32, i64
 
-from hyperunit_reference.logic.notation import ordered
 from hyperunit_reference.logic.subsets import subsets
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime import contracts
 from hyperunit_reference.runtime.run import counted
 

@@ -17,7 +17,7 @@ from hyperunit.jobs.solve.trace.ideas import IDEAS, explain
 from hyperunit.jobs.solve.trace.text import trace_text
 from hyperunit_proofs.auditing.discovery import PAPERS, catalogue, find
 from hyperunit_proofs.verifier.prover import prove
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.notation import show
 from hyperunit_reference.vlcek.lookahead.slur import slur
 from support.command import hyperunit
 

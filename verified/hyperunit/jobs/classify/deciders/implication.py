@@ -10,7 +10,7 @@ from hyperunit.base.cnf import Cnf
 from hyperunit.engine.cdcl.queries import Queries
 from hyperunit.jobs.classify.deciders.syntactic import as_problem
 from hyperunit_reference.logic.clauses import Clause, is_clause, negate
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import checkpoint, paced
 from hyperunit_reference.vlcek.witnesses import MissingImplicate, NotPrime, OffendingClause
 

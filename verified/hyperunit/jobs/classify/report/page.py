@@ -15,7 +15,7 @@ from hyperunit.jobs.classify.report.plays import Play, play
 from hyperunit.jobs.classify.result import Classification, Verdict
 from hyperunit.jobs.classify.witnesses.explaining import explain
 from hyperunit_reference.logic.clauses import Clause, is_clause
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import no_time_limit, seconds_left
 
 _MOST_SECONDS: Final = 5.0

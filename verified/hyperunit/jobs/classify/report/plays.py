@@ -9,7 +9,7 @@ from hyperunit.jobs.classify.report.steps import Step, brief, implied_steps, mis
 from hyperunit.jobs.classify.result import Verdict
 from hyperunit_reference.errors import OutOfTimeError
 from hyperunit_reference.logic.clauses import Clause
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.vlcek.witnesses import (
     DeadEnd,

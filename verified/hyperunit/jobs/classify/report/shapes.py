@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from hyperunit.jobs.classify.report.steps import Step, brief
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic.clauses import Clause, negate
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.limits import paced
 
 

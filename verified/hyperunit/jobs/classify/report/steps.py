@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic.clauses import Assignment, Clause, Formula, negate, propagate
-from hyperunit_reference.logic.notation import ordered, show
+from hyperunit_reference.notation import ordered, show
 from hyperunit_reference.runtime.limits import paced
 from hyperunit_reference.vlcek.generalised import forced_literals
 

@@ -15,8 +15,8 @@ from hyperunit_reference.logic.clauses import (
     units,
     variables,
 )
-from hyperunit_reference.logic.notation import show
 from hyperunit_reference.mitchell.propagation import unit_literals
+from hyperunit_reference.notation import show
 from hyperunit_reference.runtime.limits import checkpoint, paced
 from hyperunit_reference.vlcek.classes import CLASSES
 from hyperunit_reference.vlcek.generalised import FALSUM, reduced

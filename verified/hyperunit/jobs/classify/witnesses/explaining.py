@@ -3,7 +3,7 @@
 from typing import Final
 
 from hyperunit.jobs.classify.names import Question
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.notation import show
 from hyperunit_reference.vlcek.witnesses import (
     DeadEnd,
     MissingImplicate,

@@ -9,7 +9,7 @@ from hyperunit.base.cnf import Cnf
 from hyperunit.jobs.classify.deciders.implication import Implicates
 from hyperunit.jobs.classify.witnesses.confirming import residual
 from hyperunit_reference.logic.clauses import Assignment, Formula, negate
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 from hyperunit_reference.vlcek.witnesses import DeadEnd, Unpropagated, Unrefuted
 
 

@@ -28,7 +28,7 @@ from hyperunit_reference.logic.clauses import (
     propagate,
     variables,
 )
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 
 MOST_TERMS: Final = 40
 _MOST_SUMS: Final = 8

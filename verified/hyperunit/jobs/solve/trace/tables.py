@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Final, NamedTuple
 
-from hyperunit_reference.logic.notation import ordered
+from hyperunit_reference.notation import ordered
 
 _MOST_NAMED: Final = 24
 

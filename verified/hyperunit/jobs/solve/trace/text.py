@@ -13,7 +13,7 @@ from hyperunit.jobs.solve.trace.branching import sub_models
 from hyperunit.jobs.solve.trace.ideas import IDEAS, explain
 from hyperunit.jobs.solve.trace.steps import MOST_STEPS, Step
 from hyperunit.jobs.solve.trace.tables import Row, Table
-from hyperunit_reference.logic.notation import show
+from hyperunit_reference.notation import show
 
 _HEADINGS: Final = "level", "step", "formula", "clause", "sets", "count", "assignment"
 _KUSPERS: Final = "level", "step", "formula S", "clause B", "sets L(B)", "count", "assignment M"
