@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
+from .exposure import exposed
 from .operations import not_
 from .terms import Quantifier, Symbol, Term, Variable, without_copies
 from .types import Sort, Type
@@ -80,11 +81,16 @@ class Theory:
                 and any(needs <= symbols for needs in each.needs)
             ]
             if not ready:
-                return list(dict.fromkeys(asserted))
+                return list(dict.fromkeys(map(self._exposed, asserted) if tier else asserted))
             taken = set(map(id, ready))
             waiting = [each for each in waiting if id(each) not in taken]
             asserted[:0] = [each.fact for each in ready]
             symbols.update(*(each.fact.symbols for each in ready))
+
+    def _exposed(self, fact: Term) -> Term:
+        if ("exposed", fact) not in self.memory:
+            self.memory["exposed", fact] = exposed(fact)
+        return cast(Term, self.memory["exposed", fact])
 
 
 def script(asserted: Sequence[Term]) -> str:

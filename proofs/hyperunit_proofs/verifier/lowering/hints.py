@@ -8,8 +8,9 @@ from hyperunit_proofs import language
 
 from ..commands import Aside, Assert, Command, Define, ForEach, If, Use
 from ..logic import operations as op
-from ..logic.terms import Term, declared
-from ..logic.types import BOOL, Kind
+from ..logic.exposure import seen_term
+from ..logic.terms import Term
+from ..logic.types import Kind
 from ..reading.annotations import type_written
 from ..reading.sources import MISSING, Source, unwrapped
 from . import conditions, lemmas
@@ -56,7 +57,7 @@ class Hints:
                 self._show(scope, claim, self.follow(scope, body, may_assign=False))
             case ast.Expr(ast.Call(_, terms, [])) if word is language.consider:
                 for term in terms:
-                    scope.assume(step, declared("seen", BOOL, scope.value(term)))
+                    scope.assume(step, seen_term(scope.value(term)))
             case ast.Expr(ast.Call(_, [size], [])) if word is language.induction and not self.size:
                 self.size = size
             case ast.Expr(ast.Call() as call) if _is_lemma(word):
