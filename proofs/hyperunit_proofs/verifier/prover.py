@@ -60,7 +60,7 @@ class _Own(NamedTuple):
 class Memory:
     """Spares later calls of `prove` the work of earlier ones. Drop it if code or hints change."""
 
-    proved: dict[tuple[Any, bool, tuple[Strategy, ...]], _Own] = field(default_factory=dict)
+    proved: dict[tuple[Any, ...], _Own] = field(default_factory=dict)
     summaries: dict[Any, Summary] = field(default_factory=dict)
 
 
@@ -130,7 +130,7 @@ class _Proof:
         contract = contract_of(Source(target))
         # The library rests on no automatic use of itself.
         may_use_library = not any(library.is_basic(each) for each in (*pending, target))
-        key = target, may_use_library, tuple(self.order)
+        key = target, contract.source.mark("hints"), may_use_library, tuple(self.order)
         own = self.memory.proved.get(key) or self._own(target, contract, may_use_library)
         if isinstance(own, str):
             return own
