@@ -2,15 +2,23 @@
 
 import warnings
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, Final, Literal, NamedTuple
 
-from hyperunit_proofs.verifier.prover import prove
-from random_programs.grammar import HELPERS
+from hyperunit_proofs.verifier.prover import Memory, prove
+from hyperunit_proofs.verifier.search.strategies import Strategy
+from hyperunit_proofs.verifier.logic.theory import Tier
+from random_programs import helpers
 from random_programs.writing import Head, Program
 
-_HEAD: Final = f"from hyperunit.spec import *\n\n\n{HELPERS}\n\n"
+_BRIEF: Final = (
+    Strategy((("rlimit", 120_000), ("qi.eager_threshold", 20.0)), Tier.DEEP, reveals=True),
+)
+"""One short attempt with every axiom. A wrong translation is as easy to prove as a right one."""
+
+_HEAD: Final = "from hyperunit.spec import *\nfrom random_programs.helpers import *\n\n\n"
+_MEMORY: Final = Memory()
 _MOST_ROUNDS: Final = 20
 _LARGEST: Final = 2**200
 _LONGEST: Final = 500
@@ -18,14 +26,26 @@ _LONGEST: Final = 500
 States = dict[int, list[tuple[int, ...]]]
 
 
+class Effort(NamedTuple):
+    """How much work each program gets."""
+
+    order: Sequence[Strategy] = _BRIEF
+    one_in: int = 5
+    """The true result of one program in this many is tried too, to show that proofs go through."""
+
+    def proves_truth(self, program: Program) -> bool:
+        """Whether this program is one of those."""
+        return program.seed % self.one_in == 0
+
+
 class Judgement(NamedTuple):
     """What became of one program."""
 
     seed: int
-    fate: Literal["endless", "refused", "accepted", "proved"]
-    """`accepted`: it is in the subset. `proved`: so is its true result."""
+    fate: Literal["endless", "refused", "raises", "accepted", "open", "proved"]
+    """The last four are in the subset. The true result of the last two was put to the verifier."""
     detail: str = ""
-    """Why it was refused or not proved; or the result, if that was proved."""
+    """Why it was refused; or the result, if that was proved."""
     fault: str | None = None
     """What the verifier or the contracts got wrong, with the program."""
 
@@ -34,7 +54,7 @@ class _Endless(BaseException):
     """The program may never end."""
 
 
-def judged(program: Program, folder: Path) -> Judgement:
+def judged(program: Program, folder: Path, effort: Effort) -> Judgement:
     """The truth is that of the plain function, run with no contract on it."""
     try:
         states = _loop_states(program, folder)
@@ -49,42 +69,46 @@ def judged(program: Program, folder: Path) -> Judgement:
             program.seed, "accepted", "", f"{why}, at f({program.arguments}):\n{variants[name]}"
         )
 
-    first = next(iter(variants))
-    if first == "true" and (checked := _run(names, program, "true")) != truth:
+    if "true" in variants and (checked := _run(names, program, "true")) != truth:
         return faulty(f"under its true contract it gives {checked!r}, not {truth!r}", "true")
     try:
-        verdict = prove(names[first])
-        if getattr(verdict, "refused", False):
-            return Judgement(program.seed, "refused", verdict.failure or "")
         for name in variants:
-            if (
-                name != "true"
-                and (verdict if name == first else prove(names[name])).failure is None
-            ):
+            if name == "true" and not effort.proves_truth(program):
+                return Judgement(program.seed, "accepted")
+            verdict = prove(names[name], most_open=0, order=effort.order, memory=_MEMORY)
+            if verdict.refused:
+                return Judgement(program.seed, "refused", verdict.failure or "")
+            if verdict.failure is None and name != "true":
                 return faulty(f"FALSE PROOF: Python gives {truth!r}", name)
     except Exception as error:
-        return faulty(f"the verifier raises {error!r}", first)
+        return faulty(f"the verifier raises {error!r}", name)
+    finally:
+        _forget_all_but_the_helpers()
+    if "true" not in variants:
+        return Judgement(program.seed, "raises")
     if verdict.failure is not None:
-        return Judgement(program.seed, "accepted", verdict.failure if first == "true" else "raises")
+        return Judgement(program.seed, "open")
     return Judgement(program.seed, "proved", repr(truth[: program.results]))
 
 
+def _forget_all_but_the_helpers() -> None:
+    for key in [key for key in _MEMORY.proved if key[0].__module__ != helpers.__name__]:
+        del _MEMORY.proved[key]
+
+
 def _variants(program: Program, truth: Any, states: States) -> dict[str, str]:
-    """The function under its true contract, and under those that must not be proved."""
+    """The function under the contracts that must not be proved, and last under its true one."""
     exact = _invariants(states) if program.seed % 3 else _invariants({})
     if isinstance(truth, Exception):
         return {"safe": program.text("safe", "True", exact)}
     told = [*(f"result[{k}]" for k in range(program.results)), *program.afterwards]
     facts = " and ".join(f"{what} == {value}" for what, value in zip(told, truth, strict=True))
-    variants = {
-        "true": program.text("true", facts, exact),
-        "false": program.text("false", f"not ({facts})", exact),
-    }
+    variants = {"false": program.text("false", f"not ({facts})", exact)}
     if program.seed % 3 == 1 and (
         short := {k: rows[:-1] for k, rows in states.items() if rows[1:]}
     ):
         variants["early"] = program.text("early", "True", _invariants(states | short))
-    return variants
+    return variants | {"true": program.text("true", facts, exact)}
 
 
 def _invariants(states: States) -> Callable[[int, Head], str | None]:
