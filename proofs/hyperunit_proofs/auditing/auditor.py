@@ -16,11 +16,13 @@ from hyperunit_proofs.auditing.discovery import Statement, find, record_of
 from hyperunit_proofs.auditing.finding import Earned, Finding
 from hyperunit_proofs.auditing.proofs import Attempt, attempt
 from hyperunit_proofs.auditing.search import DEFAULT_CASES, FEWEST_CASES, Search
+from hyperunit_proofs.auditing.sharing import SHARES_NOTHING, failure_when_shared
 from hyperunit_proofs.auditing.subjects import code_of, is_statement, name_of, place_of, says_of
 from hyperunit_proofs.auditing.trials import Trial, show_call, trial
 from hyperunit_proofs.cases.generator import sometimes_dense
 from hyperunit_proofs.cases.kinds import is_described, kinds_of
 from hyperunit_proofs.claim import Arguments, Measurement, claim
+from hyperunit_proofs.verifier.prover import Memory
 from hyperunit_reference.errors import OutOfTimeError, UncheckableContract
 from hyperunit_reference.runtime.run import running
 
@@ -35,7 +37,9 @@ _OWN_CASES: Final = 500
 _SECONDS_FOR_REPEATS: Final = 2.0
 
 
-def examine(subject: Statement, cases: int = DEFAULT_CASES, seed: int = 0) -> Finding:
+def examine(
+    subject: Statement, cases: int = DEFAULT_CASES, seed: int = 0, memory: Memory | None = None
+) -> Finding:
     """Audit a claim, a conjecture or a function. The cases depend on the seed and the id alone."""
     record = record_of(subject)
     plan = record or _plan_of_users(subject)
@@ -59,7 +63,7 @@ def examine(subject: Statement, cases: int = DEFAULT_CASES, seed: int = 0) -> Fi
             return _compute(finding, subject, cases)
         if plan.status == "refuted":
             return _replay(finding, subject, plan)
-        return _Examination(finding, subject, plan, cases, seed).result()
+        return _Examination(finding, subject, plan, cases, seed).result(memory)
     except OutOfTimeError:
         raise
     except UncheckableContract as error:
@@ -166,18 +170,29 @@ class _Examination:
         self._search = self._new_search(contracts=self._is_users)
         self._undescribed = {n: k for n, k in kinds_of(subject).items() if not is_described(k)}
 
-    def result(self) -> Finding:
+    def result(self, memory: Memory | None) -> Finding:
         """The finding, with all the evidence."""
         shortage = self._sample()
         if self._is_users:
             self._widen(*_BEFORE_A_PROOF)
         proof = None
         if self._plan.status == "proved" and not (self._is_users and self._search.failure):
-            proof = attempt(self._subject, self._search)
+            proof = attempt(self._subject, self._search, memory)
         if proof is None or not (proof.is_proved or proof.problem):
             self._search_on()
         self._prefer_a_counterexample()
-        return self._judged(shortage, proof)
+        finding = self._judged(shortage, proof)
+        return self._with_sharing(finding) if self._is_users and finding.ok else finding
+
+    def _with_sharing(self, finding: Finding) -> Finding:
+        if (failure := failure_when_shared(self._subject, self._random(" shared"))) is None:
+            return finding
+        call = show_call(self._subject, failure.arguments)
+        words = f"{call} fails if its equal collections are one object"
+        if finding.status == "proved" and not any(c.startswith("if ") for c in finding.conditions):
+            return replace(finding, status="error", problem=f"Z3 proved it, yet {words}")
+        conditions = tuple(dict.fromkeys((*finding.conditions, SHARES_NOTHING)))
+        return replace(finding, conditions=conditions, note=finding.note or words)
 
     def _new_search(self, *, contracts: bool) -> Search:
         seconds = SECONDS_FOR_A_CASE if self._is_users else 0

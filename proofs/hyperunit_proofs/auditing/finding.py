@@ -68,7 +68,7 @@ class Finding:
     """What Z3 proved, with the obligations of all that the proof rests on."""
     rests_on: tuple[str, ...] = ()
     assumed: tuple[str, ...] = ()
-    """Functions whose contracts the proof uses, and which are not proved."""
+    """Always empty: a proof uses no contract that is not proved too."""
     functions: tuple[str, ...] = ()
     """The code whose contracts the proof covers, as `module:qualified.name`."""
     proof_failure: str | None = None
@@ -87,10 +87,10 @@ class Finding:
 
     @property
     def is_conditional(self) -> bool:
-        """It assumes a contract, or it is a statement that says nothing of some of its runs.
+        """It is a statement that says nothing of some of its runs.
 
         A function's contract is about the runs that return, so an error that it raises on purpose
         is shown among the conditions, and takes nothing from the proof. Nor does the demand that
         its arguments share nothing that it changes, which the proof of each caller must meet.
         """
-        return bool(self.assumed) or (bool(self.conditions) and self.kind != "function")
+        return bool(self.conditions) and self.kind != "function"

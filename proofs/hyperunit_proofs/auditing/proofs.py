@@ -10,7 +10,7 @@ from hyperunit_proofs.auditing.discovery import Statement, load_hints
 from hyperunit_proofs.auditing.finding import Finding, Unproved
 from hyperunit_proofs.auditing.search import Search
 from hyperunit_proofs.auditing.subjects import is_statement, name_of
-from hyperunit_proofs.verifier.prover import Verdict, prove
+from hyperunit_proofs.verifier.prover import Memory, Verdict, prove
 
 _VOCABULARY: Final = ("hyperunit_proofs.", "hyperunit_reference.logic.")
 """Where the words of statements are defined. They are no code that a claim is about."""
@@ -45,10 +45,10 @@ class Attempt:
         )
 
 
-def attempt(subject: Statement, search: Search) -> Attempt:
+def attempt(subject: Statement, search: Search, memory: Memory | None) -> Attempt:
     """Try to prove the subject. An input on which it fails is left in `search`."""
     load_hints()
-    verdict = prove(subject)
+    verdict = prove(subject, memory=memory)
     if verdict.failure is not None:
         return _failed(verdict, search)
     return Attempt(
@@ -87,9 +87,9 @@ def rests_on(verdict: Verdict) -> list[Statement]:
     return list(dict.fromkeys(used for unit in verdict.units.values() for used in unit.uses))
 
 
-def scripts(statement: Statement) -> Iterator[tuple[str, str]]:
+def scripts(statement: Statement, memory: Memory | None = None) -> Iterator[tuple[str, str]]:
     """A file name and a standalone SMT-LIB script for each obligation of a proved statement."""
-    for target, unit in prove(statement).units.items():
+    for target, unit in prove(statement, memory=memory).units.items():
         module = re.sub(r"^hyperunit_(proofs\.)?", "", target.__module__)
         stem = re.sub(r"[^\w.]", "_", f"{module}.{target.__qualname__}")
         for number, obligation in enumerate(unit.obligations, 1):

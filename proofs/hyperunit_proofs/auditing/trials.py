@@ -43,6 +43,10 @@ from hyperunit_reference.runtime.values import copied, spelt
 T = TypeVar("T")
 
 GIVES_UP: Final = "unless it gives up"
+MUTABLE: Final = ("list", "set", "dict", "vec", "object")
+
+_Objects = dict[tuple[Kind, str], Any]
+"""The mutable objects of one call so far, by their kind and their text."""
 
 _RUNGS: Final = tuple(2**k for k in (12, 16, 20, 24, 28))
 _SECONDS_ON_A_RUNG: Final = 0.005
@@ -97,15 +101,23 @@ def show_call(subject: Statement, arguments: Arguments) -> str:
 
 
 def trial(
-    subject: Statement, arguments: Arguments, *, contracts: bool = False, seconds: float = 0
+    subject: Statement,
+    arguments: Arguments,
+    *,
+    contracts: bool = False,
+    seconds: float = 0,
+    shares: bool = False,
 ) -> Trial:
-    """Whatever the code does is an outcome. With `seconds`, it gets that much processor time."""
+    """Whatever the code does is an outcome. With `seconds`, it gets that much processor time.
+
+    With `shares`, equal collections among the arguments are one object. If not, none are.
+    """
     checkpoint()
     if not seconds:
-        return _trial(subject, arguments, contracts)
+        return _trial(subject, arguments, contracts, shares)
     try:
         if _is_safe(subject, arguments, contracts, seconds):
-            return guarded(partial(_trial, subject, arguments, contracts), seconds)
+            return guarded(partial(_trial, subject, arguments, contracts, shares), seconds)
     except TooSlow:
         pass
     return Trial(arguments, "slow", f"it did not end within {seconds:g} s of processor time")
@@ -132,11 +144,14 @@ def _is_safe(subject: Statement, arguments: Arguments, contracts: bool, seconds:
     return True
 
 
-def _trial(subject: Statement, arguments: Arguments, contracts: bool) -> Trial:
+def _trial(
+    subject: Statement, arguments: Arguments, contracts: bool, shares: bool = False
+) -> Trial:
     result, error = None, None
     with running(contracts=contracts) as run:
         try:
-            result = _call(_entry(subject), subject, _real_arguments(kinds_of(subject), arguments))
+            given = _real_arguments(kinds_of(subject), arguments, {} if shares else None)
+            result = _call(_entry(subject), subject, given)
         except (OutOfTimeError, UncheckableContract):
             raise
         except (Exception, SystemExit) as raised:
@@ -213,25 +228,33 @@ def _call(entry: Statement, function: Statement, given: dict[str, Any]) -> Any:
     return entry(*[given.pop(name) for name in names if name in given], **given)
 
 
-def _real_arguments(kinds: Kinds, case: Arguments) -> dict[str, Any]:
+def _real_arguments(kinds: Kinds, case: Arguments, made: _Objects | None = None) -> dict[str, Any]:
     if not all(values.meets_premises(kinds.get(name, UNTYPED), v) for name, v in case.items()):
         raise PremiseNotMet
     choosers = {name: conventional for name, kind in kinds.items() if kind.name == "Chooser"}
-    return choosers | {name: _real(kinds.get(name, UNTYPED), v) for name, v in case.items()}
+    return choosers | {name: _real(kinds.get(name, UNTYPED), v, made) for name, v in case.items()}
 
 
-def _real(kind: Kind, value: Any) -> Any:
+def _real(kind: Kind, value: Any, made: _Objects | None) -> Any:
     """The argument that a value stands for. Nothing in it is shared with the case."""
+    kind = values.branch(kind, value)
+    if made is None or kind.name not in MUTABLE:
+        return _new(kind, value, made)
+    if (key := (kind, repr(value))) not in made:
+        made[key] = _new(kind, value, made)
+    return made[key]
+
+
+def _new(kind: Kind, value: Any, made: _Objects | None) -> Any:
     if kind.name == "Chooser" and not callable(value):
         if isinstance(value, tuple | list):
             return _scripted(iter(value))
         return conventional if value is None else seeded(value)
     if isinstance(value, values.Made):
         return _made(value)
-    kind = values.branch(kind, value)
     if kind.name in NAMED or (held := values.parts(kind, value)) is None:
         return copied(value)
-    items = [_real(*part) for part in held]
+    items = [_real(*part, made) for part in held]
     return kind.origin(items) if kind.name == "vec" else values.holding(kind, items)
 
 

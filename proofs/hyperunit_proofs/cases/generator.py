@@ -171,7 +171,7 @@ class Generator:
 
     def _object(self, owner: type) -> Made:
         methods = public_methods(owner)
-        calls = self.random.choices(methods, k=2 * self.length()) if methods else []
+        calls = self.random.choices(methods, k=self.length() + self.length()) if methods else []
         calls = calls if self.depth < 3 else []
         steps = (
             Step(name, self.case(step_kinds(owner, name), {})) for name in ("__init__", *calls)

@@ -6,10 +6,11 @@ from functools import cached_property
 from types import CellType, FunctionType
 from typing import Any, Final
 
-from hyperunit_reference.errors import HyperunitError, UncheckableContract
+from hyperunit_reference.errors import ContractError, HyperunitError, UncheckableContract
 from hyperunit_reference.runtime import checks, sources
 from hyperunit_reference.runtime.instrumenting import Words, instrumented, words_used
 from hyperunit_reference.runtime.run import Call, Run
+from hyperunit_reference.runtime.values import held_twice
 
 _NEED_SOURCE: Final = {"old", "visited"}
 _CONDITIONS: Final = {"invariant", "decreases"}
@@ -67,6 +68,17 @@ class Callee:
         _check_raises(run, run.calls[-1], error)
         if self._assumes_invariant:
             _check_object(run, owner, f"when it raises {type(error).__name__}")
+
+    def explain(self, error: ContractError, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
+        """Say so if a user's contract broke on arguments that a proof of it may not cover."""
+        if error.place is None or error.kind == "precondition":
+            return
+        if found := held_twice(self._signature.bind(*args, **kwargs).arguments):
+            one, other, value = found
+            what = f"one {type(value).__name__}"
+            fact = f"holds {what} twice" if one == other else f"and `{other}` share {what}"
+            rule = "a proof covers only arguments that share nothing that the function changes"
+            error.args = (f"{error}. `{one}` {fact}, and {rule}",)
 
     def _needs_rewriting(self) -> bool:
         used = self._used()

@@ -87,6 +87,10 @@ def _checked(function: Any, place: str, *, in_class: bool = False) -> Any:
                 raise
             callee.leave(run, owner, args, kwargs, result)
             return result
+        except ContractError as error:
+            if error is run.broken and error.depth == len(run.calls):
+                callee.explain(error, args, kwargs)
+            raise
         finally:
             run.calls.pop()
 

@@ -60,6 +60,25 @@ def _copied(value: Any, done: dict[int, Any]) -> Any:
     return twin
 
 
+def held_twice(arguments: dict[str, Any]) -> tuple[str, str, object] | None:
+    """Two parameters, which may be the same, through which one mutable object is reached."""
+    holders: dict[int, str] = {}
+    waiting = list(arguments.items())
+    for name, value in waiting:
+        if isinstance(value, _UNCHANGING):
+            continue
+        if not isinstance(value, tuple):
+            if id(value) in holders:
+                return holders[id(value)], name, value
+            holders[id(value)] = name
+        if isinstance(value, list | tuple):
+            waiting += [(name, item) for item in value]
+        else:
+            inner = value if isinstance(value, dict) else fields(value)
+            waiting += [(name, item) for item in inner.values()]
+    return None
+
+
 def spelt(value: object, width: int | None = None) -> str:
     """A value for a message, cut to about `width` characters. An object shows its fields."""
     try:

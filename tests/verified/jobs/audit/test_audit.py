@@ -1,13 +1,15 @@
 import dataclasses
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
 import z3
 
 import hyperunit as api
-from hyperunit.jobs.audit.text import details, table
 from hyperunit_proofs.auditing.discovery import find
+from hyperunit_proofs.verifier import library
+from hyperunit_proofs.verifier.pipeline import Pipeline
 from support.command import hyperunit, hyperunit_process
 
 EXAMPLE = Path(__file__).parents[4] / "examples/conjectures.py"
@@ -61,11 +63,27 @@ def test_a_claim_that_loses_its_status_exits_1(monkeypatch):
     assert "MISMATCH: expected refuted, but it is unknown" in done.out
 
 
-def test_an_assumed_contract_is_shown_wherever_the_proof_is():
-    found = api.Finding(id="xu:a", status="proved", recorded="proved", assumed=("er",))
-    assert "ASSUMES the contract of er" in "\n".join(table([found]))
-    assert list(table([found]))[-1].endswith("1 proved (1 under a condition)")
-    assert "the contract of er, which is not proved" in "\n".join(details(found))
+def test_the_library_is_listed_with_each_statement():
+    listed = hyperunit("audit", "--lemmas", "--json").json["lemmas"]
+    assert {each["name"] for each in listed} == {lemma.__name__ for lemma in library.lemmas()}
+    out = hyperunit("audit", "--lemmas").out
+    assert "from hyperunit_proofs.lemmas.models import meets_each_clause" in out
+    assert all(each["says"] and each["code"].splitlines()[-1] in out for each in listed)
+    assert hyperunit("audit", "xu", "--lemmas").refused("audits nothing")
+
+
+def test_a_lemma_is_lowered_once_in_an_audit_and_again_in_the_next(monkeypatch, tmp_path):
+    lowered, lower = [], Pipeline.lower
+
+    def noting(self, contract, **options):
+        lowered.append(contract.source.function)
+        return lower(self, contract, **options)
+
+    monkeypatch.setattr(Pipeline, "lower", noting)
+    for times in 1, 2:
+        [found] = api.audit("kusper:lemma-4.1", cases=20, smtlib=tmp_path).claims
+        assert found.rests_on
+        assert set(Counter(lowered).values()) == {times}
 
 
 def test_results_are_frozen():

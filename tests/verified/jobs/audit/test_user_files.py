@@ -3,6 +3,7 @@
 import os
 import sys
 import textwrap
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -32,6 +33,19 @@ def audited(tmp_path):
 def test_an_ensure_does_not_prove_a_conjecture():
     [found] = api.audit(FILES / "false_with_ensure.py").claims
     assert (found.status, dict(found.counterexample)) == ("refuted", {"n": 100})
+
+
+def test_ordinary_python_is_proved_with_no_hints():
+    start = time.process_time()
+    done = hyperunit("audit", FILES / "ordinary.py", "--require", "proved")
+    assert time.process_time() - start < 20
+    assert (done.status, done.out.splitlines()[-1]) == (0, "total: 6 statements: 6 proved")
+
+
+@pytest.mark.deep
+def test_nothing_false_is_proved():
+    found = api.audit(FILES / "all_false.py", cases=20).claims
+    assert [f.id for f in found if f.kind == "conjecture" and f.status == "proved"] == []
 
 
 def test_each_file_has_its_own_neighbours():
@@ -84,8 +98,6 @@ def test_giving_up_is_shown_wherever_the_status_is(tmp_path):
 def test_a_required_proof():
     assert api.audit("kusper:lemma-4.2", require="proved").ok
     assert not api.audit("mitchell:ucr-fixpoint", require="proved").ok
-    assuming = api.Finding(id="xu:a", status="proved", recorded="proved", assumed=("er",))
-    assert api.AuditResult((assuming,), 0, required="proved").unmet == ("xu:a",)
 
 
 def test_one_random_run_is_no_proof():

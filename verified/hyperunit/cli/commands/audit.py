@@ -9,12 +9,14 @@ from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading, null_answer, working
 from hyperunit.formats.messages import printable
+from hyperunit.jobs.audit import library
 from hyperunit.jobs.audit.audit import audit
 from hyperunit.jobs.audit.text import details, table
 from hyperunit.workers.pool import cores
 from hyperunit_proofs.auditing.finding import Finding
 from hyperunit_proofs.auditing.search import DEFAULT_CASES, FEWEST_CASES
 from hyperunit_proofs.cases.values import in_order
+from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.values import spelt
 
 Ids = Annotated[
@@ -44,11 +46,15 @@ Require = Annotated[
         "--require", metavar="proved", help="Exit 1 unless all is proved, with nothing assumed."
     ),
 ]
+Lemmas = Annotated[
+    bool, Option("--lemmas", help="List the lemmas that the verifier applies by itself, and stop.")
+]
 
 
 def command(
     ids: Ids = None,
     require: Require = None,
+    lemmas: Lemmas = False,
     cases: Cases = DEFAULT_CASES,
     seed: Seed = 0,
     smtlib: Smtlib = None,
@@ -66,6 +72,10 @@ def command(
 
     Example: hyperunit audit kusper:lemma-4.1
     """
+    if lemmas:
+        if ids or require or smtlib or report:
+            raise InputError("--lemmas audits nothing; expected it alone, or with --json")
+        return _list_lemmas(json=json)
     jobs = cores() if jobs is None else jobs
     # A user's file may print, and may loop without a checkpoint.
     with null_answer(json, "claims", "ok"), working(timeout):  # noqa: SIM117
@@ -94,6 +104,14 @@ def command(
         lacking = f"a proof with nothing assumed is required of {', '.join(result.unmet)}"
         print(printable(f"hyperunit: {lacking}"), file=sys.stderr)
     return exits.SUCCESS if result.ok else exits.NEGATIVE
+
+
+def _list_lemmas(*, json: bool) -> int:
+    if json:
+        print_json({"lemmas": [lemma._asdict() for lemma in library.lemmas()]})
+    else:
+        print(*map(printable, library.listing()), sep="\n")
+    return exits.SUCCESS
 
 
 def _fields(finding: Finding) -> dict[str, object]:

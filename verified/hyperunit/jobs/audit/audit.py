@@ -1,34 +1,26 @@
 """`hyperunit.audit`."""
 
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, nullcontext
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 from inspect import unwrap
 from pathlib import Path
 from types import MappingProxyType
+from uuid import uuid4
 
 from hyperunit.base.arguments import as_integer, shown
 from hyperunit.formats.messages import file_name
 from hyperunit.formats.output import StrPath, check_outputs, whole_file
-from hyperunit.jobs.audit.dependencies import Dependencies, dependencies_of
 from hyperunit.jobs.audit.imports import forget_sources
 from hyperunit.jobs.audit.page import write_audit
 from hyperunit.jobs.audit.result import AuditResult
-from hyperunit.jobs.audit.selection import Selected, Selector, select
+from hyperunit.jobs.audit.selection import Selector, select
 from hyperunit.jobs.audit.user_files import Own
-from hyperunit.workers import pool as workers
-from hyperunit_proofs.auditing.auditor import examine
-from hyperunit_proofs.auditing.discovery import catalogue
+from hyperunit.jobs.audit.work import Work, audit_each
 from hyperunit_proofs.auditing.finding import Finding
-from hyperunit_proofs.auditing.proofs import scripts
 from hyperunit_proofs.auditing.search import DEFAULT_CASES
 from hyperunit_reference.errors import InputError
-from hyperunit_reference.runtime.limits import report_progress, time_limit
-
-_Audited = tuple[Finding, dict[str, str], Dependencies]
-"""A finding, its SMT-LIB scripts by file name, and the graph of its proof."""
+from hyperunit_reference.runtime.limits import time_limit
 
 
 def audit(
@@ -57,31 +49,17 @@ def audit(
     jobs = as_integer(jobs, "jobs", 1)
     if require not in (None, "proved"):
         raise InputError(f"require is {shown(require)}; expected 'proved'")
-    findings: list[Finding] = []
-    dependencies: list[Dependencies] = []
-    files: dict[str, str] = {}
     with time_limit(timeout):
         forget_sources()
         selected = select(claims)
         folder = None if smtlib is None else _folder(smtlib)
         own = [unwrap(item.subject) for item in selected if isinstance(item, Own)]
         check_outputs([function.__code__.co_filename for function in own], [report])
-        work = partial(
-            _audit_one, cases=cases, seed=seed, export=folder is not None, graph=report is not None
-        )
-        ids = [item for item in selected if isinstance(item, str)]
-        with ExitStack() as stack:
-            # An id can be sent to another process. A user's function cannot always be.
-            done: Iterator[_Audited] = map(work, ids)
-            if (processes := min(jobs, len(ids))) > 1 or scheduler is not None:
-                pool = stack.enter_context(workers.executor(processes, scheduler))
-                done = workers.results(pool, work, ids)
-            for item in selected:
-                report_progress(f"{len(findings)} of {len(selected)} statements")
-                finding, exported, graph = next(done) if isinstance(item, str) else work(item)
-                findings.append(_frozen(finding))
-                dependencies.append(graph)
-                files |= exported
+        work = Work(cases, seed, folder is not None, report is not None, uuid4())
+        audited = audit_each(selected, work, jobs, scheduler)
+    findings = [_frozen(each.finding) for each in audited]
+    dependencies = [each.graph for each in audited]
+    files = {name: script for each in audited for name, script in each.scripts.items()}
     if folder is not None:
         for name, script in files.items():
             with whole_file(folder / name) as stream:
@@ -90,19 +68,6 @@ def audit(
     if report is not None:
         write_audit(report, result, dependencies)
     return result
-
-
-def _audit_one(item: Selected, cases: int, seed: int, export: bool, graph: bool) -> _Audited:
-    if isinstance(item, Finding):
-        return item, {}, ()
-    if isinstance(item, str):
-        item = Own(catalogue(item.partition(":")[0]).statements[item])
-    with item.imports.active() if item.imports else nullcontext():
-        finding = examine(item.subject, cases, seed)
-        if finding.status != "proved" or finding.computed:
-            return finding, {}, ()
-        exported = dict(scripts(item.subject)) if export else {}
-        return finding, exported, dependencies_of(item.subject) if graph else ()
 
 
 def _frozen(finding: Finding) -> Finding:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from hyperunit_proofs.auditing.discovery import Statement, record_of
 from hyperunit_proofs.auditing.proofs import rests_on
 from hyperunit_proofs.auditing.subjects import is_statement, name_of, says_of
-from hyperunit_proofs.verifier.prover import Unit, prove
+from hyperunit_proofs.verifier.prover import Memory, Unit, prove
 
 
 class Dependency(NamedTuple):
@@ -21,9 +21,9 @@ class Dependency(NamedTuple):
 Dependencies = tuple[Dependency, ...]
 
 
-def dependencies_of(statement: Statement) -> Dependencies:
+def dependencies_of(statement: Statement, memory: Memory | None = None) -> Dependencies:
     """The graph of a proved statement, which comes first."""
-    verdict = prove(statement)
+    verdict = prove(statement, memory=memory)
     targets = (statement, *rests_on(verdict))
     positions = {target: position for position, target in enumerate(targets)}
     return tuple(_dependency(target, verdict.units[target], positions) for target in targets)

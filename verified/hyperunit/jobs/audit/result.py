@@ -13,8 +13,7 @@ def proved_totals(findings: Iterable[Finding]) -> dict[str, int]:
     """How many are proved outright for every size, proved under a condition, and computed."""
     counts = dict.fromkeys(("for_every_size", "conditional", "computed"), 0)
     for f in findings:
-        is_limited = f.assumed or f.conditions
-        part = "computed" if f.computed else "conditional" if is_limited else "for_every_size"
+        part = "computed" if f.computed else "conditional" if f.conditions else "for_every_size"
         counts[part] += f.status == "proved"
     return counts
 

@@ -41,8 +41,6 @@ def table(findings: Sequence[Finding]) -> Iterator[str]:
         for finding in rows:
             row = f"{finding.id:<{width}}  {finding.status:<8}  {_summary(finding)}"
             yield from _fitted(row, "  ", width + 14)
-            if finding.assumed:
-                yield from _fitted(f"ASSUMES the contract of {', '.join(finding.assumed)}", "    ")
             if finding.conditions:
                 yield from _fitted(f"CONDITION: {'; '.join(finding.conditions)}", "    ")
             for label, text in troubles(finding):
@@ -70,8 +68,6 @@ def details(finding: Finding) -> Iterator[str]:
 
 def conditions(finding: Finding) -> Iterator[str]:
     """What limits the status, in phrases that can follow it."""
-    if finding.assumed:
-        yield f"assuming the contract of {', '.join(finding.assumed)}"
     yield from finding.conditions
 
 
@@ -102,8 +98,6 @@ def evidence(f: Finding) -> Iterator[tuple[str, str]]:
         yield "proof", f"Z3 proved {_counted(f.obligations, 'obligation')}, for every size"
         yield "functions", ", ".join(f.functions)
         yield "rests on", ", ".join(("the axioms", *f.rests_on))
-    if f.assumed:
-        yield "assumes", f"the contract of {', '.join(f.assumed)}, which is not proved"
     yield "measured", f.figures or ""
     yield "counterexample", show_arguments(f.counterexample or {})
     yield "correction", f.correction or ""
