@@ -50,7 +50,10 @@ def _summarise(judgements: list[Judgement], *, reasons: int) -> None:
     print(f"accepted: {accepted:,} ({accepted / max(ran, 1):.0%}), of which {raising:,} raise")
     print(f"true result proved: {fates['proved']:,} of {fates['proved'] + fates['open']:,} tried")
     refusals = [each for each in judgements if each.fate == "refused"]
-    kinds = {each: re.sub(r"^\S+: |`[^`]*`|\w+_[ab]\b|line \d+", "", each.detail)[:110] for each in refusals}
+    kinds = {
+        each: re.sub(r"^\S+: |`[^`]*`|\w+_[ab]\b|line \d+", "", each.detail)[:110]
+        for each in refusals
+    }
     for reason, count in Counter(kinds.values()).most_common(reasons):
         seed = next(each.seed for each, kind in kinds.items() if kind == reason)
         print(f"  refused {count:,} times, first at seed {seed}: {reason}")

@@ -1,5 +1,7 @@
 """What random programs call: functions that hand back, change or rebind their arguments."""
 
+# ruff: noqa: RUF005
+
 from hyperunit.spec import contracted, ensure, old
 
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, Final, Literal, NamedTuple
 
+from hyperunit_proofs.verifier.logic.theory import Tier
 from hyperunit_proofs.verifier.prover import Memory, prove
 from hyperunit_proofs.verifier.search.strategies import Strategy
-from hyperunit_proofs.verifier.logic.theory import Tier
 from random_programs import helpers
 from random_programs.writing import Head, Program
 
@@ -61,6 +61,8 @@ def judged(program: Program, folder: Path, effort: Effort) -> Judgement:
     except _Endless:
         return Judgement(program.seed, "endless")
     truth = _run(_loaded(program, folder, "plain", program.text("f")), program)
+    if not isinstance(truth, Exception) and max(map(abs, truth)) > _LARGEST:
+        return Judgement(program.seed, "endless")
     variants = _variants(program, truth, states)
     names = _loaded(program, folder, "contracts", "\n\n".join(variants.values()))
 
