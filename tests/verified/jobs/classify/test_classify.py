@@ -1,5 +1,7 @@
 import dataclasses
 import random
+import re
+from pathlib import Path
 
 import pytest
 
@@ -7,8 +9,9 @@ import hyperunit
 from hyperunit.jobs.classify import classify as driver
 from hyperunit.jobs.classify import dispatch, shortcuts
 from hyperunit.jobs.classify.budget import share_time
-from hyperunit.jobs.classify.names import PROFILE, parse_classes
-from hyperunit.jobs.classify.result import Citation
+from hyperunit.jobs.classify.names import PROFILE, Question, parse_classes
+from hyperunit.jobs.classify.report.lattice import INCLUSIONS
+from hyperunit.jobs.classify.result import Citation, Verdict
 from hyperunit_proofs.auditing.discovery import find, record_of
 from hyperunit_reference.runtime.limits import checkpoint, seconds_left, time_limit
 from hyperunit_reference.runtime.run import running
@@ -82,9 +85,25 @@ def test_results_are_frozen_and_repeatable():
 
 def test_each_shortcut_rests_on_proved_claims():
     cited = [value for value in vars(shortcuts).values() if isinstance(value, Citation)]
-    assert cited
-    for citation in cited:
+    cited += [citation for inclusion in INCLUSIONS for citation in inclusion.claims]
+    sources = Path(shortcuts.__file__).parent.rglob("*.py")
+    named = {
+        id for file in sources for id in re.findall(r"vlcek:[\w.-]*\w", file.read_text("utf-8"))
+    }
+    assert named > {citation.id for citation in cited}
+    for citation in [*cited, *(Citation(id, "proved") for id in named)]:
         assert record_of(find(citation.id)).status == citation.status == "proved"
+
+
+def test_a_shortcut_to_another_class_or_level_cites_a_claim():
+    def uncited(inner, outer):
+        verdict = shortcuts.inferred(outer, {inner: Verdict(member=True)})
+        return verdict is not None and not verdict.claims
+
+    questions = [q._replace(on_inputs=b) for q in EVERY.values() for b in (False, True)]
+    found = {(p, q) for p in questions for q in questions if p[:2] != q[:2] and uncited(p, q)}
+    # On inputs, UC is a part of the definition of PC.
+    assert found == {(Question("pc", None, True), Question("uc", k, True)) for k in (1, 2)}
 
 
 def test_a_shortcut_names_its_claims_and_can_be_turned_off():

@@ -14,6 +14,7 @@ NESTED_IS_UC: Final = Citation("vlcek:theorem-59", "proved")
 SLUR_IS_IN_EACH_LEVEL: Final = Citation("vlcek:lemma-60", "proved")
 CANONICAL_IS_PC: Final = Citation("vlcek:canonical-is-pc", "proved")
 CANONICAL_IS_UC: Final = Citation("vlcek:canonical-is-uc", "proved")
+LEVELS_GROW: Final = Citation("vlcek:definition-56", "proved")
 PC_IS_UC: Final = Citation("vlcek:pc-is-uc", "proved")
 
 _SLUR_IS_UC: Final = (SLUR_IS_LEVEL_1, NESTED_IS_UC)
@@ -54,12 +55,12 @@ def _subclasses(
     if family == "pc":
         yield Question("canonical"), "it is canonical", (CANONICAL_IS_PC,)
     if family == "uc" and level is not None:
-        # UC_k is defined as hardness at most k.
         for other in known:
             covers = other != question and (on_inputs or not other.on_inputs)
             if other.family == "uc" and covers and (other.level or 0) <= level:
                 scope = " over all variables" if other.on_inputs != on_inputs else ""
-                yield other, f"its hardness{scope} is at most {other.level}", ()
+                claims = () if other.level == level else (LEVELS_GROW,)
+                yield other, f"its hardness{scope} is at most {other.level}", claims
     if family == "uc" and level:
         # On inputs, the definition of PC asks for UC outright.
         yield Question("pc", None, on_inputs), "it is PC", () if on_inputs else (PC_IS_UC,)

@@ -6,13 +6,14 @@ from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
 from hyperunit_proofs.claims.vlcek.slur.cases import borderline, random_clause
-from hyperunit_proofs.language import have, premise, proof, reveal
+from hyperunit_proofs.language import have, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.propagation import LITERALWISE
 from hyperunit_proofs.lemmas.vlcek.depth import follow_at, primes_decide_uc
-from hyperunit_proofs.lemmas.vlcek.hardness import at_level
+from hyperunit_proofs.lemmas.vlcek.hardness import at_level, uc_is_nested
 from hyperunit_proofs.lemmas.vlcek.implicates import each_prime
 from hyperunit_proofs.lemmas.vlcek.nested import derives_what_follows
 from hyperunit_proofs.lemmas.vlcek.reduction import refuted_if_refutable
+from hyperunit_proofs.lemmas.vlcek.refutations import at_a_higher_level
 from hyperunit_proofs.lemmas.vlcek.runs import gives_up_outside_uc, slur_is_uc, steps_reach
 from hyperunit_proofs.lemmas.vlcek.unitprop import units_are_decisions
 from hyperunit_reference.logic.clauses import (
@@ -160,6 +161,35 @@ def _lemma_53_corrected(f: Formula, c: Clause, i: int) -> None:
         have(is_assignment(negate(c)), LITERALWISE)
         units_are_decisions(f, negate(c), i)
     reveal(implies_at_level, refutes)
+
+
+@claim(
+    "vlcek:definition-56",
+    "proved",
+    "Definitions 55 and 56",
+    "For 0 ≤ i ≤ j, F ⊨_i C gives F ⊨_j C, and UC_i ⊆ UC_j. So hd(F) ≤ i exactly when F ⊨_i C "
+    "for each implicate C.",
+    generate=lambda rng: {
+        "f": borderline(rng),
+        "c": random_clause(rng, 4, 2),
+        "i": rng.randint(0, 1),
+        "j": rng.randint(1, 2),
+    },
+    cases=20,
+)
+def definition_56(f: Formula, c: Clause, i: int, j: int) -> bool:
+    premise(0 <= i <= j)
+    for_c = implies_at_level(f, c, j) or not implies_at_level(f, c, i)
+    return for_c and (in_uc(f, j) or not in_uc(f, i))
+
+
+@proof(definition_56)
+def _definition_56(f: Formula, c: Clause, i: int, j: int) -> None:
+    use(at_level)
+    if implies_at_level(f, c, i):
+        at_a_higher_level(propagate(f, negate(c)), i, j)
+    if in_uc(f, i):
+        uc_is_nested(f, i, j)
 
 
 @claim(

@@ -257,6 +257,8 @@ def _gives_up_at_a_dead_end(x: Literal, v: Assignment, f: Clauses) -> None:
     "proved",
     "Lemma 29",
     "If SLUR gives up on F_W with the variable x, then x is u or some a_i.",
+    note="`gives_up_with` says that propagation rests at v and refutes both values of x. The proof "
+    "of vlcek:algorithm-3 shows this of each run that gives up.",
     generate=nearly_selected,
     cases=40,
 )

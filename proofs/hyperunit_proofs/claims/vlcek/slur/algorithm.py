@@ -7,7 +7,12 @@ from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
 from hyperunit_proofs.claims.vlcek.slur.cases import near_the_border, random_clause
-from hyperunit_proofs.claims.vlcek.slur.renaming import all_but_one, complemented
+from hyperunit_proofs.claims.vlcek.slur.renaming import (
+    a_model_by_renaming,
+    all_but_one,
+    complemented,
+    renamed_by_a_model,
+)
 from hyperunit_proofs.language import before, have, premise, proof, reveal, showing, some, use
 from hyperunit_proofs.lemmas.models import fewer_clauses, meets_each_clause
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, where_it_came_from
@@ -26,6 +31,7 @@ from hyperunit_reference.logic.clauses import (
     variables,
 )
 from hyperunit_reference.logic.semantics import satisfiable, some_model
+from hyperunit_reference.logic.subsets import subsets
 from hyperunit_reference.mitchell.horn import is_horn, is_horn_clause, positives
 from hyperunit_reference.mitchell.propagation import unit_propagation
 from hyperunit_reference.runtime.choosers import Chooser
@@ -135,6 +141,31 @@ def _horn_is_slur(f: Formula) -> None:
 
 
 @claim(
+    "vlcek:hidden-horn",
+    "proved",
+    "After Definition 19",
+    "Complementing some variables makes F Horn exactly when one assignment makes all but at most "
+    "one literal of each clause false.",
+    note="The second form is `is_renamable_horn`, which the other claims use.",
+    generate=near_the_border,
+    cases=30,
+)
+def hidden_horn(f: Formula) -> bool:
+    return is_renamable_horn(f) == any(is_horn(complemented(f, a)) for a in subsets(variables(f)))
+
+
+@proof(hidden_horn)
+def _hidden_horn(f: Formula) -> None:
+    if is_renamable_horn(f):
+        have(is_model(some_model(not_both(f)), not_both(f)), is_renamable_horn)
+        renamed_by_a_model(f, some_model(not_both(f)))
+        have(variables(f) & negate(some_model(not_both(f))) in subsets(variables(f)))
+    for a in subsets(variables(f)):
+        if is_horn(complemented(f, a)):
+            a_model_by_renaming(f, a)
+
+
+@claim(
     "vlcek:renamable-horn-is-slur",
     "proved",
     "After Definition 19",
@@ -146,12 +177,13 @@ def _horn_is_slur(f: Formula) -> None:
     cases=60,
 )
 def renamable_horn_is_slur(f: Formula) -> bool:
-    premise(is_renamable_horn(f))
+    premise(is_renamable_horn(f) or any(is_horn(complemented(f, a)) for a in subsets(variables(f))))
     return in_slur(f)
 
 
 @proof(renamable_horn_is_slur)
 def _renamable_horn_is_slur(f: Formula) -> None:
+    hidden_horn(f)
     m = some_model(not_both(f))
     have(is_model(m, not_both(f)), is_renamable_horn)
     have(is_assignment(negate(m)), is_model, LITERALWISE)

@@ -24,15 +24,20 @@ from hyperunit_reference.logic.clauses import (
     Formula,
     Literal,
     Variables,
+    atoms,
     is_assignment,
     is_model,
+    literals,
     negate,
     propagate,
+    variables,
 )
 from hyperunit_reference.logic.semantics import satisfiable, some_model
+from hyperunit_reference.mitchell.horn import is_horn, is_horn_clause, positives
 from hyperunit_reference.vlcek.completeness import is_stable, stable_assignments
 from hyperunit_reference.vlcek.hardness import in_uc
 from hyperunit_reference.vlcek.lookahead.classes import in_slur
+from hyperunit_reference.vlcek.syntactic import is_renamable_horn, not_both
 
 
 def flip(l: Literal, a: Variables) -> Literal:
@@ -68,6 +73,63 @@ def each_flipped(c: Literals, a: Literals, l: Literal) -> bool:
 @proof(each_flipped)
 def _each_flipped() -> None:
     use(flipped, flip_twice)
+
+
+@lemma
+def horn_when_flipped(c: Literals, a: Literals) -> bool:
+    """A complemented clause is Horn unless two of its literals become positive."""
+    at_most_one = all(k == l or not (flip(k, a) > 0 and flip(l, a) > 0) for k in c for l in c)
+    return is_horn_clause(flipped(c, a)) == at_most_one
+
+
+@proof(horn_when_flipped)
+def _horn_when_flipped(c: Literals, a: Literals) -> None:
+    use(each_flipped, flip_twice, positives, is_horn_clause)
+    two_members(positives(flipped(c, a)))
+    have(all((flip(l, a) in positives(flipped(c, a))) == (flip(l, a) > 0) for l in c))
+
+
+@lemma
+def renamed_by_a_model(f: Clauses, m: Literals) -> bool:
+    """Complementing what a model of `not_both` makes false leaves a Horn formula."""
+    premise(is_model(m, not_both(f)))
+    return is_horn(complemented(f, variables(f) & negate(m)))
+
+
+@proof(renamed_by_a_model)
+def _renamed_by_a_model(f: Clauses, m: Literals) -> None:
+    a = variables(f) & negate(m)
+    have(is_assignment(m), is_model)
+    for c in f:
+        with showing(is_horn_clause(flipped(c, a))):
+            have(all(abs(l) in variables(f) for l in c), variables, atoms, literals)
+            have(all(-l not in m or not flip(l, a) > 0 for l in c), flip, LITERALWISE)
+            for k in c:
+                for l in c:
+                    have(k == l or frozenset({-k, -l}) in not_both(f), not_both)
+                    have(k == l or -k in m or -l in m, meets_each_clause)
+            horn_when_flipped(c, a)
+    reveal(is_horn, complemented)
+
+
+@lemma
+def a_model_by_renaming(f: Clauses, a: Literals) -> bool:
+    """Making false each literal that becomes negative satisfies `not_both`."""
+    premise(is_horn(complemented(f, a)))
+    return is_renamable_horn(f)
+
+
+@proof(a_model_by_renaming)
+def _a_model_by_renaming(f: Clauses, a: Literals) -> None:
+    m = frozenset(-l for l in literals(f) if not flip(l, a) > 0)
+    have(is_assignment(m), flip, LITERALWISE)
+    for c in f:
+        with showing(all(k == l or -k in m or -l in m for k in c for l in c)):
+            have(is_horn_clause(flipped(c, a)), is_horn, complemented)
+            horn_when_flipped(c, a)
+            have(c <= literals(f), literals)
+    have(is_model(m, not_both(f)), meets_each_clause, not_both)
+    reveal(is_renamable_horn)
 
 
 @lemma

@@ -2,7 +2,8 @@
 
 The sweep over all minimal nogoods decides, if it ends. Probes find common witnesses at any size.
 Blocks that share single variables form a tree, which is PC if each block is PC on its inputs and
-its shared variables. Turns go by counted work, so the witness does not depend on the machine.
+its shared variables (vlcek:pc-by-blocks). Turns go by counted work, so the witness does not depend
+on the machine.
 """
 
 import heapq

@@ -2,7 +2,8 @@
 
 Both are properties of the prime implicates: r_k must refute the negation of each, and for PC
 propagation must derive each literal of each from the negations of the others. A satisfiable
-formula has them if each part that unit propagation leaves of it has them.
+formula has them if each part that unit propagation leaves of it has them (vlcek:uc-by-components,
+vlcek:pc-by-blocks).
 """
 
 from collections.abc import Iterator

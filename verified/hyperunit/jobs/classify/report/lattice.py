@@ -65,8 +65,8 @@ INCLUSIONS: Final = (
     Inclusion("horn", "renamable-horn"),
     Inclusion("renamable-horn", "uc", (shortcuts.RENAMABLE_IS_SLUR, *_SLUR_IS_UC)),
     Inclusion("pc", "uc", (shortcuts.PC_IS_UC,)),
-    Inclusion("uc", "uc:2"),
-    Inclusion("uc:2", "uc:3"),
+    Inclusion("uc", "uc:2", (shortcuts.LEVELS_GROW,)),
+    Inclusion("uc:2", "uc:3", (shortcuts.LEVELS_GROW,)),
     Inclusion("uc", "slur-tuple:2", (*_SLUR_IS_UC, shortcuts.SLUR_IS_IN_EACH_LEVEL)),
     Inclusion("slur-tuple:2", "slur-star:2", (shortcuts.SLUR_IS_IN_EACH_LEVEL,)),
     Inclusion(
