@@ -11,6 +11,8 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 MAX_VARIABLE: Final = 100_000_000
+SAFELY_SMALL: Final = 10_000_000
+"""Below this, one more digit cannot pass `MAX_VARIABLE`."""
 
 # What the bytes so far end in.
 BLANK: Final = 0
@@ -75,6 +77,7 @@ class ClauseReader:
         It stops early after the first byte of a remark, and after the first that is a fault.
         """
         state, negative, variable = self.state, self.negative, self.variable
+        found = self.numbers
         end: i64 = len(data)
         position = start
         line_feeds: i64 = 0
@@ -91,7 +94,7 @@ class ClauseReader:
                 pass
             elif is_blank(byte) and state != SIGN:
                 if state == DIGITS:
-                    self.numbers = append(self.numbers, -variable if negative else variable)
+                    found = append(found, -variable if negative else variable)
                 if byte == LINE_FEED:
                     line_feeds += 1
                 state = BLANK
@@ -104,6 +107,15 @@ class ClauseReader:
             else:
                 state = REMARK if state == BLANK and opens_remark(byte) else FAULT
                 break
+            # Most bytes are further digits, which need none of the tests above.
+            if state == DIGITS and variable != 0:
+                while position < end and variable < SAFELY_SMALL:
+                    byte = data[position]
+                    if not is_digit(byte):
+                        break
+                    position += 1
+                    variable = 10 * variable + (byte - ZERO)
         self.state, self.negative, self.variable = state, negative, variable
+        self.numbers = found
         self.line += int(line_feeds)
         return position

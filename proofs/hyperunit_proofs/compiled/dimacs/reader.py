@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from hyperunit_proofs.compiled.dimacs.grammar import (
@@ -18,7 +19,7 @@ from hyperunit_proofs.compiled.dimacs.grammar import (
 )
 from hyperunit_proofs.compiled.dimacs.growth import is_sign, longer_text, longer_word
 from hyperunit_proofs.compiled.source import source_module
-from hyperunit_proofs.language import after, ghost, have, in_loop, proof, reveal
+from hyperunit_proofs.language import after, before, ghost, have, in_loop, proof, reveal
 from hyperunit_reference.runtime.contracts import decreases, ensure, invariant, old, require
 
 if TYPE_CHECKING:
@@ -74,6 +75,7 @@ def _read(
     negative: bool,
     variable: i32,
     line_feeds: i64,
+    found: vec[i32],
 ) -> None:
     require("the start is in the data", lambda: 0 <= start <= len(data))
     ensure(
@@ -86,10 +88,13 @@ def _read(
         invariant("taken", lambda: self.text == old(self.text) + tuple(data[start:position]))
         invariant("the state", lambda: describes(self.text, state, negative, variable))
         invariant(
-            "the numbers",
-            lambda: state == dimacs.FAULT or tuple(self.numbers) == numbers(self.text),
+            "the numbers", lambda: state == dimacs.FAULT or tuple(found) == numbers(self.text)
         )
         decreases(lambda: len(data) - position)
+    with before("while position < end and"):
+        first_digit = ghost(position)
+    with in_loop("while position < end and"):
+        invariant("in a number", lambda: position >= first_digit and variable > 0)
     with after("position += 1"):
         longer_text(self.text, byte)
         longer_word(last_word(self.text), byte)
