@@ -58,7 +58,7 @@ def print_all_models(
             )
         else:
             print_lines(closing_lines(count, status, None if complete else reason, z3))
-    return exits.OF_VERDICT[status]
+    return exits.of_verdict(status)
 
 
 def _with_commas(items: list[str]) -> Iterator[str]:

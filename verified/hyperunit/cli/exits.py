@@ -10,4 +10,7 @@ SATISFIABLE: Final = 10
 UNSATISFIABLE: Final = 20
 CLOSED_PIPE: Final = 141
 
-OF_VERDICT: Final = {"SAT": SATISFIABLE, "UNSAT": UNSATISFIABLE, "UNKNOWN": SUCCESS}
+
+def of_verdict(status: str) -> int:
+    """The exit status of `solve`."""
+    return {"SAT": SATISFIABLE, "UNSAT": UNSATISFIABLE}.get(status, SUCCESS)

@@ -143,7 +143,7 @@ def _print(
             print_json(_fields(result, trace) | {"warnings": warnings})
         else:
             sys.stdout.writelines(pieces(result, contracts))
-    return exits.OF_VERDICT[result.status]
+    return exits.of_verdict(result.status)
 
 
 def _refuse_beside_all(**given: bool) -> None:
