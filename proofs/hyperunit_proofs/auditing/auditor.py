@@ -14,10 +14,17 @@ from typing import Final
 from hyperunit_proofs.auditing.determinism import Reach
 from hyperunit_proofs.auditing.discovery import Statement, find, record_of
 from hyperunit_proofs.auditing.finding import Earned, Finding
-from hyperunit_proofs.auditing.proofs import Attempt, attempt
+from hyperunit_proofs.auditing.proofs import Attempt, attempt, stray_hint
 from hyperunit_proofs.auditing.search import DEFAULT_CASES, FEWEST_CASES, Search
 from hyperunit_proofs.auditing.sharing import SHARES_NOTHING, failure_when_shared
-from hyperunit_proofs.auditing.subjects import code_of, is_statement, name_of, place_of, says_of
+from hyperunit_proofs.auditing.subjects import (
+    code_of,
+    is_specified_by_hints,
+    is_statement,
+    name_of,
+    place_of,
+    says_of,
+)
 from hyperunit_proofs.auditing.trials import Trial, show_call, trial
 from hyperunit_proofs.cases.generator import sometimes_dense
 from hyperunit_proofs.cases.kinds import is_described, kinds_of
@@ -59,7 +66,11 @@ def examine(
     try:
         if fault := _fault_of_record(plan):
             return replace(finding, status="error", problem=fault)
+        if record is None and is_specified_by_hints(subject):
+            return _by_proof_alone(finding, subject, memory)
         if not kinds_of(subject) and is_statement(subject):
+            if fault := stray_hint(subject):
+                return replace(finding, status="error", problem=fault)
             return _compute(finding, subject, cases)
         if plan.status == "refuted":
             return _replay(finding, subject, plan)
@@ -94,6 +105,16 @@ def _fault_of_link(role: str, id: str, origin: str) -> str | None:
     if record.status == "refuted" or (role, record.status) == ("core", "cited"):
         return f"its {role}, {id}, is itself {record.status}"
     return None
+
+
+def _by_proof_alone(finding: Finding, function: Statement, memory: Memory | None) -> Finding:
+    proof = attempt(function, Search(function), memory)
+    finding = proof.added_to(finding)
+    if proof.problem:
+        return replace(finding, status="error", problem=proof.problem)
+    if proof.is_proved:
+        return replace(finding, status="proved")
+    return replace(finding, problem="its contract stands in its hints, which no run checks")
 
 
 def _compute(finding: Finding, statement: Statement, cases: int) -> Finding:

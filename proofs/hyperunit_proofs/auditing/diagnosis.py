@@ -8,9 +8,15 @@ from typing import Any, Final, NamedTuple
 from hyperunit_proofs.auditing.discovery import Statement, record_of
 from hyperunit_proofs.auditing.finding import Unproved
 from hyperunit_proofs.auditing.search import DEFAULT_CASES, Search
-from hyperunit_proofs.auditing.subjects import is_statement, is_under_contract, name_of
+from hyperunit_proofs.auditing.subjects import (
+    is_specified_by_hints,
+    is_statement,
+    is_under_contract,
+    name_of,
+)
 from hyperunit_proofs.auditing.trials import Trial, show_call, trial
 from hyperunit_proofs.cases.kinds import is_described, kinds_of, leaves
+from hyperunit_proofs.cases.values import meets_premises
 from hyperunit_proofs.verifier.prover import OpenObligation
 from hyperunit_proofs.verifier.reading.sources import Source, walk
 from hyperunit_reference.runtime.values import is_vec, spelt
@@ -35,6 +41,8 @@ def diagnosed(obligation: OpenObligation, search: Search) -> Diagnosis:
     The caller tries the subject's other cases. Those of a lemma or a callee are tried here.
     """
     target, unproved = obligation.target, _unproved(obligation)
+    if is_specified_by_hints(target):
+        return Diagnosis(unproved, f"see whether Z3's state can arise; if not, {_HINT}")
     kinds = kinds_of(target)
     case = {n: _as_case(value) for n, value in (obligation.arguments or {}).items() if n in kinds}
     is_whole = all(name in case or kind.name == "Chooser" for name, kind in kinds.items())
@@ -53,6 +61,16 @@ def diagnosed(obligation: OpenObligation, search: Search) -> Diagnosis:
             unproved,
             "it fails when it starts from Z3's state, which the class's invariant allows. No "
             "calls that were tried lead there, so that invariant is probably too weak",
+        )
+    loose = [
+        name for name in case if kinds[name].parts and not meets_premises(kinds[name], case[name])
+    ]
+    if loose and not is_statement(target):
+        name, kind = loose[0], kinds[loose[0]].name
+        return Diagnosis(
+            unproved,
+            f"runs take `{name}` to be a valid {kind}, and a function's proof does not; if it "
+            f"needs that, add require(lambda: is_{kind.lower()}({name}))",
         )
     advice, shows_state = _advice(obligation)
     return Diagnosis(unproved if shows_state else replace(unproved, state=()), advice)
@@ -77,6 +95,11 @@ def _advice(obligation: OpenObligation) -> tuple[str, bool]:
     """The likely cause, and whether Z3's state tells more than the run on its arguments did."""
     if obligation.out_of_steps and not obligation.state:
         return f"no run breaks it, and the step is too large for Z3; {_HINT}", False
+    if obligation.kind == "overflow":
+        return (
+            "only compiled code wraps, so no run shows it; bound the operands in a contract",
+            True,
+        )
     if obligation.kind == "hint":
         return f"no run checks a hint, so see that it is true; if it is, {_HINT}", True
     source = Source(obligation.target)

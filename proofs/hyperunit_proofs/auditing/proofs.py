@@ -10,7 +10,9 @@ from hyperunit_proofs.auditing.discovery import Statement, load_hints
 from hyperunit_proofs.auditing.finding import Finding, Unproved
 from hyperunit_proofs.auditing.search import Search
 from hyperunit_proofs.auditing.subjects import is_statement, name_of
-from hyperunit_proofs.verifier.prover import Memory, Verdict, prove
+from hyperunit_proofs.verifier.prover import Memory, Refusal, Verdict, prove, unit_of
+from hyperunit_proofs.verifier.reading.sources import HintError
+from hyperunit_reference.errors import HyperunitError
 
 _VOCABULARY: Final = ("hyperunit_proofs.", "hyperunit_reference.logic.")
 """Where the words of statements are defined. They are no code that a claim is about."""
@@ -48,7 +50,13 @@ class Attempt:
 def attempt(subject: Statement, search: Search, memory: Memory | None) -> Attempt:
     """Try to prove the subject. An input on which it fails is left in `search`."""
     load_hints()
-    verdict = prove(subject, memory=memory)
+    try:
+        verdict = prove(subject, memory=memory)
+    except HyperunitError:
+        raise
+    except Exception as error:
+        advice = "this is a fault in hyperunit, so the code was only run"
+        return Attempt(failure=f"the verifier raised {error!r}", diagnosis=advice)
     if verdict.failure is not None:
         return _failed(verdict, search)
     return Attempt(
@@ -80,6 +88,16 @@ def _functions(verdict: Verdict) -> Iterator[str]:
         for each in (target, *inlined):
             if not (is_statement(each) or isinstance(each, type)):
                 yield f"{each.__module__}:{each.__qualname__}"
+
+
+def stray_hint(subject: Statement) -> str | None:
+    """What is wrong, if one of its hints matches nothing. No proof is tried."""
+    try:
+        if hasattr(subject, "hints"):
+            unit_of(subject)
+    except Refusal as refusal:
+        return str(refusal) if isinstance(refusal, HintError) else None
+    return None
 
 
 def rests_on(verdict: Verdict) -> list[Statement]:

@@ -32,6 +32,14 @@ def is_under_contract(subject: Any) -> bool:
     return written(inspect.unwrap(subject, stop=written)) is not None
 
 
+def is_specified_by_hints(subject: Statement) -> bool:
+    """Whether its contract stands in its hints alone, where no run sees it."""
+    hints = getattr(subject, "hints", None)
+    if hints is None or is_statement(subject) or is_under_contract(subject):
+        return False
+    return not {"require", "ensure", "raises"}.isdisjoint(hints.__code__.co_names)
+
+
 def keeps_an_invariant(subject: Statement) -> bool:
     """Whether it is a method that must leave its class's `__invariant__` true."""
     name, owner = subject.__name__, owner_of(subject)

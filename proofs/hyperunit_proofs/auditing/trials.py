@@ -5,6 +5,7 @@ A chooser is given as None, a seed, or a tuple of positions.
 
 import dis
 import inspect
+import re
 import time
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
@@ -48,6 +49,8 @@ MUTABLE: Final = ("list", "set", "dict", "vec", "object")
 _Objects = dict[tuple[Kind, str], Any]
 """The mutable objects of one call so far, by their kind and their text."""
 
+_NATIVE_OVERFLOW: Final = re.compile(r"\b(i16|i32|i64|u8)\b|^int too big to convert$")
+"""A number does not fit a vec's item. Other overflows are limits of the machine."""
 _RUNGS: Final = tuple(2**k for k in (12, 16, 20, 24, 28))
 _SECONDS_ON_A_RUNG: Final = 0.005
 
@@ -180,7 +183,8 @@ def _after_error(subject: Statement, arguments: Arguments, error: BaseException,
     name = type(error).__name__
     if isinstance(error, PremiseNotMet | GiveUp):
         return Trial(arguments, "unmet", condition=GIVES_UP if isinstance(error, GiveUp) else None)
-    if isinstance(error, MemoryError | RecursionError | OverflowError):
+    is_too_large = isinstance(error, OverflowError) and not _NATIVE_OVERFLOW.search(str(error))
+    if is_too_large or isinstance(error, MemoryError | RecursionError):
         return Trial(arguments, "slow", f"it raises {name}({error})")
     place, is_explicit = _origin(error)
     if not is_statement(subject) and (is_explicit or error is run.allowed):

@@ -127,7 +127,7 @@ def _values(kind: str, predicate: Callable[..., Any], *given: object) -> dict[st
     names = getattr(getattr(predicate, "__code__", None), "co_freevars", ())
     for name, cell in zip(names, getattr(predicate, "__closure__", None) or (), strict=True):
         with suppress(ValueError):  # Not assigned yet.
-            if name.startswith("<old "):
+            if name.startswith("<old ") and name[5:-1].isidentifier():
                 values[f"old({name[5:-1]})"] = cell.cell_contents
             elif name.isidentifier():
                 values[name] = cell.cell_contents

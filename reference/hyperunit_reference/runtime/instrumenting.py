@@ -23,6 +23,7 @@ from typing import Any, Final
 from hyperunit_reference.errors import UncheckableContract
 from hyperunit_reference.runtime import checks, sources
 from hyperunit_reference.runtime.rounds import Rounds
+from hyperunit_reference.runtime.run import counted
 from hyperunit_reference.runtime.values import copied
 
 Words = Mapping[str, Callable[..., Any]]
@@ -50,10 +51,12 @@ def instrumented(function: FunctionType, node: ast.FunctionDef, words: Words) ->
         if not rewriter.has_changed:
             return function
         hooks = {"<Rounds>": Rounds, "<copy>": _copy_if_needed, "<recursion>": words["recursion"]}
-        return _built(function, node, body, hooks)
+        return _built(function, node, body, hooks | {"<counted>": counted})
 
 
 def _copy_if_needed(value: object) -> object:
+    if value is counted:
+        return checks.current_run().stats.copy().__getitem__
     return copied(value) if checks.is_checking(checks.current_run()) else value
 
 
@@ -137,6 +140,10 @@ class _Rewriter(ast.NodeTransformer):
             self._visiting.add(self._for)
             return ast.copy_location(_method(self._for, "visited"), node)
         if word == "old" and len(node.args) == 1:
+            for part in ast.walk(node):
+                if isinstance(part, ast.Call) and self._meaning(part.func) is counted:
+                    part.func = _name("<old <counted>>")
+                    self._kept.add("<counted>")
             names = sorted(filter(self._has_old_value, _free(node.args[0]) - self._bound))
             self._kept.update(names)
             self.has_changed = True

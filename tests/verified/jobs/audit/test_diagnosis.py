@@ -113,6 +113,72 @@ def test_runs_and_proofs_put_the_same_condition_on_sharing(audited, item, status
     assert (found["reads"].status, found["reads"].conditions) == (status, ())
 
 
+def test_an_overflow_is_a_failing_call_or_is_named(audited):
+    found = audited("""
+        @contracted
+        def bump(v: vec[i32]) -> None:
+            require(lambda: len(v) > 0)
+            v[0] = v[0] + 1
+        @contracted
+        def double(n: i32) -> None:
+            n = n + n
+    """)
+    assert found["bump"].call == f"bump(v=vec[i32]([{2**31 - 1}]))"
+    assert "only compiled code wraps" in found["double"].diagnosis
+
+
+def test_an_annotation_that_only_runs_assume_is_named(audited):
+    found = audited("""
+        @contracted
+        def same(c: Clause) -> Clause:
+            ensure(lambda result: is_clause(result))
+            return c
+    """)["same"]
+    assert "add require(lambda: is_clause(c))" in found.diagnosis
+
+
+@pytest.mark.parametrize(("promise", "status"), [("==", "proved"), ("!=", "unknown")])
+def test_a_contract_in_the_hints_is_proved_or_unknown(audited, promise, status):
+    found = audited(f"""
+        def first(items: list[int]) -> int:
+            return items[0]
+        @proof(first)
+        def _first(items: list[int]) -> None:
+            require(lambda: len(items) > 0)
+            ensure(lambda result: result {promise} items[0])
+    """)
+    assert {id: f.status for id, f in found.items()} == {"first": status}
+
+
+def test_a_computed_statement_may_have_no_stray_hint(audited):
+    found = audited("""
+        @conjecture
+        def plain() -> bool:
+            return True
+        @proof(plain)
+        def _plain() -> None:
+            with at("nowhere"):
+                have(False)
+    """)["plain"]
+    assert (found.status, "nowhere" in found.problem) == ("error", True)
+
+
+def test_costs_mean_the_same_in_runs_and_proofs(audited):
+    found = audited("""
+        @contracted
+        def twice(flag: bool) -> None:
+            ensure(lambda _: counted("steps") == old(counted("steps")) + 2)
+            tally("steps", 2)
+    """)["twice"]
+    assert (found.status, found.cases) == ("proved", 2)
+
+
+def test_a_fault_of_the_verifier_loses_no_test(audited, monkeypatch):
+    monkeypatch.setattr(proofs, "prove", lambda *_, **__: [][0])
+    found = audited("\n@conjecture\ndef f(b: bool) -> bool:\n    return b or not b")["f"]
+    assert (found.status, "IndexError" in found.proof_failure) == ("bounded", True)
+
+
 @contracted
 def mark_first(rows: list[list[int]], other: list[int]) -> None:
     ensure(lambda _: rows[1:] == old(rows)[1:] and other == old(other))

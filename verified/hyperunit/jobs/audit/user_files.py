@@ -10,7 +10,11 @@ from typing import Any, Final, NamedTuple
 from hyperunit.formats.messages import file_name
 from hyperunit.jobs.audit.imports import FreshImports
 from hyperunit_proofs.auditing.discovery import Statement
-from hyperunit_proofs.auditing.subjects import is_under_contract, keeps_an_invariant
+from hyperunit_proofs.auditing.subjects import (
+    is_specified_by_hints,
+    is_under_contract,
+    keeps_an_invariant,
+)
 from hyperunit_proofs.cases.kinds import is_described, kinds_of
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.sources import nested
@@ -86,7 +90,8 @@ def methods_of(owner: type) -> Iterator[Statement]:
 
 
 def _has_a_contract(function: Statement) -> bool:
-    return is_under_contract(function) or keeps_an_invariant(function)
+    tests = is_under_contract, keeps_an_invariant, is_specified_by_hints
+    return any(test(function) for test in tests)
 
 
 def _stands_alone(method: Statement) -> bool:
