@@ -7,7 +7,8 @@ import pytest
 import z3
 
 import hyperunit as api
-from hyperunit_proofs.auditing.discovery import find
+from hyperunit.jobs.audit import work
+from hyperunit_proofs.auditing.discovery import catalogue, find
 from hyperunit_proofs.verifier import library
 from hyperunit_proofs.verifier.pipeline import Pipeline
 from support.command import hyperunit, hyperunit_process
@@ -52,6 +53,14 @@ def test_the_findings_do_not_depend_on_the_jobs():
     assert [-1] in alone["claims"][1]["counterexample"]["x"]
     assert alone["totals"] == {"proved": 2, "refuted": 1}
     assert alone["proved"] == {"for_every_size": 1, "conditional": 0, "computed": 1}
+
+
+def test_a_modules_claims_share_a_process_unless_that_leaves_one_idle():
+    ids = [*catalogue("kusper").statements, *catalogue("mitchell").statements]
+    batches = work._batches(ids, 1)
+    assert sorted(id for batch in batches for id in batch) == sorted(ids)
+    assert len(batches) == len({find(id).__module__ for id in ids}) < len(ids)
+    assert all(len(batch) == 1 for batch in work._batches(ids, 8))
 
 
 def test_a_claim_that_loses_its_status_exits_1(monkeypatch):
