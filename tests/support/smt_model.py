@@ -173,9 +173,9 @@ class Model:
             if key not in self.known:
                 self.known[key] = self._call(name, arguments)
             return self.known[key]
-        if name.startswith("part"):
+        if term.position is not None:
             _defined(arguments[0] is not NONE)
-            return arguments[0][int(name[4:])]
+            return arguments[0][term.position]
         if name == "empty":
             return {"set": frozenset(), "sequence": (), "map": {}}[term.type.family]
         if name in ("make", "none"):

@@ -33,10 +33,15 @@ def location(term: Term) -> Location | None:
     match term:
         case Variable(name=name) if "#" in name:
             return Location(name)
-        case Apply(operator=name, arguments=(whole, *_)) if name == "at" or name[:4] == "part":
+        case Apply(arguments=(whole, *_)) if (step := step_of(term)) is not None:
             outer = location(whole)
-            return outer and outer.then(ITEM if name == "at" else int(name[4:]))
+            return outer and outer.then(step)
     return None
+
+
+def step_of(term: Apply) -> int | None:
+    """The step of a path that the term takes into its first argument, if it takes one."""
+    return ITEM if term.operator == "at" else term.position
 
 
 def located(place: Term) -> Location:
@@ -210,6 +215,15 @@ class Watch:
 
 
 @dataclass
+class Apart:
+    """The terms are evaluated while the object in this place changes, so they may not read it."""
+
+    target: Term
+    terms: list[Term]
+    site: Site
+
+
+@dataclass
 class Release:
     """A variable stops being another name for a place, and keeps that place's object."""
 
@@ -260,7 +274,7 @@ class Premises:
 
 Command = (
     Assign | Change | Define | Havoc | Assume | Assert | If | Block | Exit | Loop | Leave
-) | (Call | Grow | Watch | Release | Forget | Use | Aside | ForEach | Premises)
+) | (Call | Grow | Watch | Apart | Release | Forget | Use | Aside | ForEach | Premises)
 
 
 def walk(commands: list[Command]) -> Iterator[Command]:

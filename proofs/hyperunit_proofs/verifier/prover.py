@@ -200,11 +200,14 @@ class _Proof:
                     call = f"{contract.source.name} calls {callee.__name__}"
                     return f"{call}, which may {what}; {advice}"
                 errors.add(name)
+        # What only the hints assume or allow is not in the contract that the reader sees.
+        given = [f"given that {line.name}" for line in contract.requires if line.is_hint]
+        allowed = errors | {line.error.__name__ for line in contract.raises if line.is_hint}
         unless = [
-            f"unless it {'gives up' if e == GiveUp.__name__ else f'raises {e}'}"
-            for e in sorted(errors)
+            f"unless it {'gives up' if name == GiveUp.__name__ else f'raises {name}'}"
+            for name in sorted(allowed)
         ]
-        self.notes[target] = [*unless, *own.conditions]
+        self.notes[target] = [*given, *unless, *own.conditions]
         return None
 
 

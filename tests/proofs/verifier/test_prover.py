@@ -138,3 +138,31 @@ def test_breaking_a_definition_breaks_its_lemmas(tmp_path, old, new):
     command = [sys.executable, "-c", _FIRST_FAILURE]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
     assert done.stdout == "" if old == new else done.stdout.endswith("is not proved\n")
+
+
+@pytest.mark.parametrize(
+    ("other", "may_share"),
+    [("list[int]", True), ("list[Literal]", True), ("list[int | None]", True), ("set[int]", False)],
+)
+def test_arguments_that_could_be_one_object_are_a_condition(load, other, may_share):
+    f = load(f"""
+        def f(a: list[int], b: {other}) -> bool:
+            n = len(b)
+            a.append(1)
+            return len(b) == n
+    """).f
+    assert prove(f).conditions == ("if its arguments share nothing that it changes",) * may_share
+
+
+def test_what_only_the_hints_assume_or_allow_is_a_condition(load):
+    f = load("""
+        def f(n: int) -> int:
+            if n < 0:
+                raise ValueError
+            return 1 // n
+        @proof(f)
+        def hints(n: int) -> None:
+            require(lambda: n != 0)
+            raises(ValueError, lambda: n < 0)
+    """).f
+    assert prove(f).conditions == ("given that n != 0", "unless it raises ValueError")

@@ -106,6 +106,12 @@ class Apply(Term):
         return f"({self.function} {words})" if words else self.function
 
     @property
+    def position(self) -> int | None:
+        """Which part of a record, an object or an option it takes, if it takes one."""
+        number = self.operator.removeprefix("part")
+        return int(number) if number.isdecimal() else None
+
+    @property
     def children(self) -> tuple[Term, ...]:
         return self.arguments
 
@@ -244,8 +250,8 @@ def simplified(term: Apply) -> Term:
             return one.typed(term.type)
         case "+", (Constant(value=0), other):
             return other.typed(term.type)
-        case name, (Apply(operator="make", arguments=fields),) if name.startswith("part"):
-            return fields[int(name.removeprefix("part"))].typed(term.type)
+        case _, (Apply(operator="make", arguments=fields),) if term.position is not None:
+            return fields[term.position].typed(term.type)
     return term
 
 

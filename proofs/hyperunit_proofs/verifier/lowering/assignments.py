@@ -139,7 +139,7 @@ def augmented(frame: Frame, step: ast.AugAssign) -> None:
 
 def _in_place(scope: Scope, step: ast.AugAssign, whole: Term) -> Term:
     if whole.type.kind is Kind.LIST and isinstance(step.op, ast.Add):
-        return collections.extended(whole, methods.more_items(scope, step.value, whole))
+        return methods.extension(scope, step.value, whole)
     value = values.binary(scope, step, whole, step.op, value_of(scope, step.value, whole.type))
     return convert(scope, step, value, whole.type)
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from types import FunctionType
 from typing import Any
 
+from hyperunit_proofs.language import some
 from hyperunit_reference.runtime import contracts
 
 from ..commands import Assert, Call, Havoc, If, Leave, Summary
@@ -35,6 +36,8 @@ def call(scope: Scope, node: ast.Call, want: Type | None) -> Term:
         return methods.vector_function(scope, node, function)
     if function is not MISSING and (result := builtin(scope, node, function, want)) is not None:
         return result
+    if function is some:
+        raise scope.refusal(node, "`some` is a step of a proof; write `x = some(...)` first")
     if isinstance(function, FunctionType) and function.__module__ != contracts.__name__:
         return call_function(scope, node, Source(function))
     if isinstance(function, type) and (kind := Reader({}).type(function)) and kind.origin:

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+from types import BuiltinFunctionType, NoneType, WrapperDescriptorType
 from typing import Any
 
 from hyperunit_proofs.language import premise, whenever
@@ -30,6 +31,7 @@ _MISPLACED = {
     "invariant": "first in a loop's body",
     "decreases": "first in a loop's body, or in the function",
 }
+_BUILT_IN = NoneType, WrapperDescriptorType, BuiltinFunctionType
 _ADVICE: dict[type, str] = {
     ast.Try: "test for the case with an `if`",
     ast.With: "do its work outside this function",
@@ -134,16 +136,26 @@ def _simple(frame: Frame, step: ast.stmt) -> None:
 def _raise(frame: Frame, node: ast.expr) -> None:
     scope = frame.scope
     error = scope.source.meaning(node.func if isinstance(node, ast.Call) else node)
-    if not (isinstance(error, type) and issubclass(error, Exception)) or getattr(
-        node, "keywords", []
-    ):
+    is_error = isinstance(error, type) and issubclass(error, Exception)
+    if not is_error or getattr(node, "keywords", []):
         raise scope.refusal(node, "expected `raise ErrorType(...)`")
+    if not _takes_any_arguments(error):
+        reason = "making this error runs code of its own; raise one whose class has no `__init__`"
+        raise scope.refusal(node, reason)
     target = scope.context.target
     if error is GiveUp and target and not (target.raises or target.source.mark("may_give_up")):
         raise scope.refusal(node, "its proof does not say that it may give up")
     _report(scope, getattr(node, "args", []))
     raised(scope, node, error)
     frame.is_reachable = False
+
+
+def _takes_any_arguments(error: type) -> bool:
+    """To make the error does nothing else, and cannot fail."""
+    makers = (vars(kind).get(name) for kind in error.__mro__ for name in ("__init__", "__new__"))
+    is_built_in = all(isinstance(each, _BUILT_IN) for each in makers)
+    is_choosy = issubclass(error, UnicodeError | SyntaxError | OSError | ExceptionGroup)
+    return type(error) is type and is_built_in and not is_choosy
 
 
 def _call(frame: Frame, call: ast.Call) -> None:

@@ -5,7 +5,7 @@ from types import FunctionType
 
 from ..logic import operations as op
 from ..logic.terms import FALSE, Term
-from ..logic.types import BOOL, CLAUSES, Kind, Type
+from ..logic.types import BOOL, CLAUSES, Kind, Type, of
 from ..reading.sources import MISSING, Source
 from . import calls
 from .conversions import convert, joined, present, truth, value_of
@@ -46,6 +46,8 @@ def expression(scope: Scope, node: ast.expr, want: Type | None) -> Term:
         case ast.BinOp(left, operator, right):
             one = present(scope, left, collections.operand(scope, left, want))
             other = collections.operand(scope, right, one.type if not one.type.is_number else None)
+            if collections.is_view(right) and one.type.kind is Kind.FROZENSET:
+                one = one.typed(of(Kind.SET, one.type.item))  # The view makes the result.
             return binary(scope, node, one, operator, present(scope, right, other))
         case ast.Tuple() | ast.List() | ast.Set() | ast.Dict():
             return collections.display(scope, node, want)

@@ -78,6 +78,8 @@ class _Pass:
                 out.append(replace(command, target=read(target)))
             case c.Grow(target):
                 out.append(replace(command, target=read(target)))
+            case c.Apart(target, terms):
+                out.append(replace(command, target=read(target), terms=list(map(read, terms))))
             case c.Assume(fact):
                 out.append(replace(command, fact=read(fact)))
             case c.Assert(fact, hints=hints, shown=shown):

@@ -157,8 +157,8 @@ class Obligations:
                 operator = "put" if whole.type.kind is Kind.DICT else "update"
                 changed = op.changed(operator, known.value(whole), known.value(index), value)
                 return self._store(whole, changed, known, is_named=not self._generalising)
-            case Apply(operator=name, arguments=(whole,)):
-                changed = op.with_part(known.value(whole), int(name.removeprefix("part")), value)
+            case Apply(position=int(position), arguments=(whole,)):
+                changed = op.with_part(known.value(whole), position, value)
                 return self._store(whole, changed, known, is_named=False)
         return known._replace(values=known.values | {place.text: value})
 
@@ -264,8 +264,8 @@ def _age(name: str) -> int:
 
 def _stem(place: Term) -> str:
     if isinstance(place, Apply):
-        whole, position = place.arguments[0], place.operator.removeprefix("part")
-        return whole.type.fields[int(position)] if whole.type.fields else "item"
+        names = place.arguments[0].type.fields
+        return names[place.position] if names and place.position is not None else "item"
     return place.text.partition("#")[0]
 
 

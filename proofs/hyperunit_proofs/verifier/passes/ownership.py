@@ -94,6 +94,12 @@ class _Check:
                 state.clear(located(target))
                 if value.type.is_mutable:
                     state.alias(located(target), located(value))
+            case c.Apart(target, terms, site):
+                changing = {located(target), *state.of(located(target))}
+                places = (located(place) for term in terms for place in _places(term))
+                if any(_overlap(place, each) for place in places for each in changing):
+                    reason = "the iterator reads the collection that it is changing"
+                    raise _refusal(site, f"{reason}; write a loop, or a list comprehension")
             case c.Call():
                 self._call(state, command)
             case c.Forget(variables):
@@ -286,7 +292,7 @@ def _conditions(contract: Contract, passed: dict[str, Term], summary: Summary) -
         for where, kind in slots.items():
             has_items = ITEM in changed.path + where.path
             are_fields = where.root == changed.root == own and not has_items
-            is_alike = kind.kind is slots[changed].kind and kind.sort is slots[changed].sort
+            is_alike = _could_be_one(kind, slots[changed])
             if is_alike and not are_fields and (where != changed or has_items):
                 yield "if its arguments share nothing that it changes"
                 return
@@ -295,6 +301,19 @@ def _conditions(contract: Contract, passed: dict[str, Term], summary: Summary) -
         if one.root == f"after {source.parameters[0]}" and name != source.parameters[0]:
             yield f"if nothing else changes `{name}`, which the object shares"
             return
+
+
+def _could_be_one(one: Type, other: Type) -> bool:
+    """One object may have both types, as a list of literals is also a list of integers."""
+    if Kind.OPTION in (one.kind, other.kind):
+        values = [each.item if each.kind is Kind.OPTION else each for each in (one, other)]
+        may_be_none = {one.kind, other.kind} <= {Kind.OPTION, Kind.NONE}
+        return may_be_none or _could_be_one(*values)
+    if {one.kind, other.kind} == {Kind.RECORD, Kind.TUPLE} or (one.is_number and other.is_number):
+        return True
+    if Kind.OBJECT in (one.kind, other.kind):
+        return one.origin is other.origin
+    return one.kind is other.kind and all(map(_could_be_one, one.parts, other.parts))
 
 
 def _joined(states: list[Sharing | None]) -> Sharing | None:
@@ -328,9 +347,9 @@ def _indices(place: Term) -> Iterator[Term]:
 def _shown(place: Term) -> str:
     text = ""
     while isinstance(place, Apply):
-        whole, position = place.arguments[0], place.operator.removeprefix("part")
-        is_named = place.operator != "at" and whole.type.fields
-        text = (f".{whole.type.fields[int(position)]}" if is_named else "[...]") + text
+        whole, position = place.arguments[0], place.position
+        names = whole.type.fields
+        text = (f".{names[position]}" if names and position is not None else "[...]") + text
         place = whole
     name = place.text.partition("#")[0]
     return "this value" if name in ("value", "result") else f"`{name}{text}`"

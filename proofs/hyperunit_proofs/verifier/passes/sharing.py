@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from ..commands import Location, location
+from ..commands import Location, location, step_of
 from ..logic.terms import Apply, Copy, Term
 from ..logic.types import ITEM, Type
 
@@ -123,10 +123,10 @@ class Sharing:
             case Apply(operator="make", arguments=parts):
                 for step, _ in value.type.steps():
                     self.receive(target.then(step), parts[step])
-            case Apply(operator=name, arguments=(whole, *_)) if name == "at" or name[:4] == "part":
+            case Apply(arguments=(whole, *_)) if (within := step_of(value)) is not None:
                 # One evaluation of `whole` may stand in several places of the same term.
                 self.receive(inner := Location(_UNNAMED + whole.text), whole)
-                self.link(target, inner.then(ITEM if name == "at" else int(name[4:])), value.type)
+                self.link(target, inner.then(within), value.type)
             case Apply(operator=name) if "!" in name:
                 self._receive_anything(target, value)
             case _:
@@ -158,7 +158,7 @@ class Sharing:
                     self.receive_items(target, part, own)
             case Apply(operator=name) if name in _NOTHING_SHARED:
                 pass
-            case Apply(operator=name) if name in ("at", "ite") or name[:4] == "part" or "!" in name:
+            case Apply(operator=name) if name == "ite" or "!" in name or step_of(value) is not None:
                 inner_place = self.held(value)
                 self.link(item, inner_place.then(ITEM), value.type.item)
                 self.clear(inner_place)

@@ -114,11 +114,14 @@ def contract_of(source: Source) -> Contract:
             del contract.body[0]
     if (hints := source.mark("hints")) is not None:
         contract.hints = script = Source(hints)
-        own = len(contract.requires)
+        own, own_errors = len(contract.requires), len(contract.raises)
         contract.steps = [s for s in script.body if not _take(contract, script, s, is_hint=True)]
         if contract.requires[own:] and (source.is_contracted or contract.is_marked):
             reason = "hints cannot add to what a function assumes; write it in the function"
             raise script.refusal(contract.requires[own].body, reason)
+        if own_errors and contract.raises[own_errors:]:
+            reason = "hints cannot allow more errors than the function does"
+            raise script.refusal(contract.raises[own_errors].body, reason)
     return contract
 
 

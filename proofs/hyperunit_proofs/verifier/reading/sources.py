@@ -1,14 +1,13 @@
 """Reads the source of a function, and checks that it is the code that runs."""
 
 import ast
-import builtins
 import inspect
 import linecache
 import warnings
 from contextlib import suppress
 from functools import cache, lru_cache
 from types import CodeType, FunctionType
-from typing import Any, Final
+from typing import Any, Final, cast
 
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.logic.lists import taking_lists
@@ -79,9 +78,11 @@ class Source:
 
     @property
     def owner(self) -> type | None:
-        """The class, if this is a method."""
+        """The class, if this is a method that takes one of its objects first."""
         kind = self.function.__globals__.get(self.name.rpartition(".")[0])
-        return kind if isinstance(kind, type) else None
+        member = vars(kind).get(self.node.name) if isinstance(kind, type) else None
+        parts = (member.fget, member.fset, member.fdel) if type(member) is property else [member]
+        return kind if among(self.function, *map(unwrapped, parts)) else None
 
     @property
     def defaults(self) -> dict[str, Any]:
@@ -112,7 +113,8 @@ class Source:
                 return found if not inspect.ismodule(owner) else getattr(owner, node.attr, MISSING)
         if not isinstance(node, ast.Name) or node.id in self.locals:
             return MISSING
-        return self.function.__globals__.get(node.id, getattr(builtins, node.id, MISSING))
+        built_in = cast(Any, self.function).__builtins__.get(node.id, MISSING)
+        return self.function.__globals__.get(node.id, built_in)
 
     def called(self, node: ast.AST | None) -> Any:
         """The global function that the node calls, if it is a call."""

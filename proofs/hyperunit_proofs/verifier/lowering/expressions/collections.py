@@ -206,6 +206,11 @@ def _slice(scope: Scope, node: ast.Slice, whole: Term) -> Term:
     return op.changed("slice", whole, start or ZERO, stop or op.size(whole))
 
 
+def is_view(node: ast.expr) -> bool:
+    """It is written as `d.keys()`."""
+    return isinstance(node, ast.Call) and getattr(node.func, "attr", "") == "keys"
+
+
 def operand(scope: Scope, node: ast.expr, want: Type | None = None) -> Term:
     """A value that is used at once, as `d.keys()` must be."""
     match node:

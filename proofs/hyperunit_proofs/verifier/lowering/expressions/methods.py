@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from librt import vecs
 
-from ...commands import Assign, Change, Grow
+from ...commands import Apart, Assert, Assign, Assume, Change, Grow, walk
 from ...logic import operations as op
 from ...logic.terms import ONE, ZERO, Copy, Term, declared, integer
 from ...logic.types import BOOL, INT, Kind, Type, of
@@ -49,6 +49,22 @@ def more_items(scope: Scope, node: ast.expr, whole: Term) -> Term:
     return collected(scope, node, more, whole.type)
 
 
+def taken_in(scope: Scope, node: ast.expr, whole: Term, lower: Callable[[], Term]) -> Term:
+    """The items that a collection takes in place. It changes while an iterator gives them."""
+    start = len(scope.commands)
+    items = lower()
+    if folds.is_iterator(scope, node) and not isinstance(node, ast.ListComp):
+        facts = [e.fact for e in walk(scope.commands[start:]) if isinstance(e, Assert | Assume)]
+        scope.commands.append(Apart(whole, [items, *facts], scope.source.site(node)))
+    return items
+
+
+def extension(scope: Scope, node: ast.expr, whole: Term) -> Term:
+    """A list's value once it has been extended by an iterable."""
+    more = taken_in(scope, node, whole, lambda: more_items(scope, node, whole))
+    return collections.extended(whole, more)
+
+
 def _taken(scope: Scope, node: ast.AST, item: Term) -> Term:
     """Keep an item that is about to be removed."""
     variable = scope.temporary("item", item.type)
@@ -74,8 +90,7 @@ def _of_a_sequence(scope: Scope, node: ast.Call, whole: Term, name: str) -> Term
                 scope, node, whole, op.changed("push", whole, value_for(scope, item, whole))
             )
         case "extend", [items]:
-            more = more_items(scope, items, whole)
-            return change(scope, node, whole, collections.extended(whole, more))
+            return change(scope, node, whole, extension(scope, items, whole))
         case "insert", [where, item]:
             index, value = integer_of(scope, where).typed(INT), value_for(scope, item, whole)
             inserted = op.changed("inserted", whole, op.clamped(whole, index), value)
@@ -154,7 +169,8 @@ def _of_a_set(scope: Scope, node: ast.Call, whole: Term, name: str) -> Term | No
         case _, [items] if name.endswith("update"):
             operator_ = _SET_OPERATORS.get(name.removesuffix("_update").replace("update", "union"))
             if operator_ is not None and hasattr(set, name):
-                value = collections.binary(scope, node, whole, operator_, other(items))
+                more = taken_in(scope, items, whole, lambda: other(items))
+                value = collections.binary(scope, node, whole, operator_, more)
                 return change(scope, node, whole, convert(scope, node, value, whole.type))
     return None
 
