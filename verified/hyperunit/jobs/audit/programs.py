@@ -2,14 +2,11 @@
 
 import re
 from importlib import import_module
-from typing import Final, NamedTuple
+from typing import NamedTuple
 
 from hyperunit.jobs.solve.report.listing import listings
 from hyperunit.jobs.solve.report.meanings import meaning
 from hyperunit_proofs.auditing.finding import Finding
-
-_ALGORITHM: Final = re.compile(r"Algorithm|Appendix|Section")
-"""How the source of a claim about an algorithm starts, unlike that of a lemma or a theorem."""
 
 
 class Program(NamedTuple):
@@ -30,12 +27,17 @@ def programs_of(finding: Finding) -> list[Program]:
         module, _, name = function.partition(":")
         if not module.startswith("hyperunit_reference."):
             continue
-        is_called = re.search(rf"\b{re.escape(name)}\(", finding.code) is not None
-        is_subject = (
-            is_called and finding.kind == "claim" and bool(_ALGORITHM.match(finding.source))
-        )
+        is_subject = _is_about(finding, name)
         for listing in listings(str(import_module(module).__file__)):
             if listing.name == name and listing.conditions:
                 conditions = [(kind, each, meaning(each)) for kind, each in listing.conditions]
                 programs.append(Program(name, "\n".join(listing.lines), conditions, is_subject))
     return programs
+
+
+def _is_about(finding: Finding, function: str) -> bool:
+    """The claim calls the function, and cites a listing or is named after it."""
+    is_called = re.search(rf"\b{re.escape(function)}\(", finding.code) is not None
+    is_namesake = f":{function.replace('_', '-')}-" in f"{finding.id}-"
+    cites_a_listing = finding.source.startswith(("Algorithm", "Appendix"))
+    return finding.kind == "claim" and is_called and (is_namesake or cites_a_listing)

@@ -35,8 +35,9 @@ def contracts_of(result: Result, conditions: Sequence[Condition]) -> list[Contra
         others[condition.name] -= condition.held + condition.idle
     algorithm = ALGORITHMS.get(result.algorithm)
     papers = reference_contracts(algorithm.name) if algorithm and not conditions else ()
+    paper = f"{algorithm.source}, and the rules that it uses" if algorithm else ""
     for name, times in (+others).items():
-        source = algorithm.source if algorithm and name in papers else "hyperunit's own checks"
+        source = paper if name in papers else "hyperunit's own checks"
         rows.append(Contract(name, meaning(name), source, times))
     return rows
 

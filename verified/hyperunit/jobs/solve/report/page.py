@@ -1,5 +1,6 @@
 """The page that `solve --report` writes."""
 
+import re
 from itertools import islice
 from pathlib import Path
 from typing import Final
@@ -43,6 +44,7 @@ def write_solve_report(
             source=row and row.source,
             summary=row and IDEAS[row.name].summary,
             tables=explanation.tables,
+            unbroken=_unbroken,
             contracts=contracts,
             by_origin=by_origin(contracts),
             cnf=cnf,
@@ -54,6 +56,11 @@ def write_solve_report(
             most_steps=MOST_STEPS,
             most_listed=MOST_LISTED,
         )
+
+
+def _unbroken(text: str) -> str:
+    """The text, with no place for a line to break within a short clause."""
+    return re.sub(r"\([^()]{1,14}\)", lambda clause: clause[0].replace(" ", "\xa0"), text)
 
 
 def _as_json(

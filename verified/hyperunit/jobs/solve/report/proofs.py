@@ -5,12 +5,13 @@ cannot be proved without it, which the verifier tells by translating the claim.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import cache
 from inspect import unwrap
 
 from hyperunit_proofs.auditing.discovery import PAPERS, Statement, catalogue, record_of
 from hyperunit_proofs.auditing.subjects import is_statement
-from hyperunit_proofs.verifier.prover import unit_of
+from hyperunit_proofs.verifier.prover import Refusal, unit_of
 
 Function = Callable[..., object]
 
@@ -19,9 +20,10 @@ def proofs_of(functions: Iterable[Function]) -> dict[Function, str]:
     """For each function that is proved, a claim. One about an earlier function is preferred."""
     claims: dict[Function, str] = {}
     for function in dict.fromkeys(functions):
-        if function not in claims and (found := next(_claims_that_call(function), None)):
-            id, wrapper = found
-            claims = dict.fromkeys(map(unwrap, _reached(wrapper)), id) | claims
+        with suppress(Refusal):  # What the verifier cannot read is not proved.
+            if function not in claims and (found := next(_claims_that_call(function), None)):
+                id, wrapper = found
+                claims = dict.fromkeys(map(unwrap, _reached(wrapper)), id) | claims
     return claims
 
 

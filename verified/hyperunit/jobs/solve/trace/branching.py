@@ -54,7 +54,7 @@ def branches_of(steps: Sequence[Step]) -> list[Branch]:
             path[-1].outcome, path[-1].failed = "conflict", True
         elif step.kind in ("backtrack", "learnt"):
             closed = path.pop()
-            closed.outcome = closed.outcome if closed.failed else "every branch below fails"
+            closed.outcome = closed.outcome if closed.failed else "fails further down"
             closed.failed, closed.resolvent = True, step.clause
     if steps and steps[-1].kind == "satisfied":
         for branch in path:

@@ -36,7 +36,7 @@ _MOST_EXTENSIONS: Final = 4
 _MOST_SPELT_VARIABLES: Final = 8
 
 
-def counting(steps: Sequence[Step], title: str = "", choice: str = "") -> Explanation:
+def counting(steps: Sequence[Step], title: str = "Decisions", choice: str = "Set") -> Explanation:
     """`title` and `choice` say what a decision is that the algorithm makes before it counts."""
     counts = [at for at, step in enumerate(steps) if step.count is not None]
     # Once a count has shown that there is a model, the later steps only look for it.
