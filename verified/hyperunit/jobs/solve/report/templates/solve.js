@@ -84,7 +84,8 @@ function showFormula(frame, trail) {
   byId("formula").replaceChildren(...listed.map((clause) => clauseChip(clause, frame, trail, shrink)));
   byId("left").textContent = `${count(left.length)} of ${count(all.length)} clauses left`;
   byId("unlisted").textContent = wanted.length > listed.length
-    ? `The list is cut after ${run.mostListed} clauses; ${count(wanted.length - listed.length)} are not shown.` : "";
+    ? `The list is cut after ${run.mostListed} clauses; ${count(wanted.length - listed.length)} are not shown.`
+    : listed.length ? "" : "No clause is left to satisfy.";
   reveal(byId("formula"), ".current");
 }
 
