@@ -39,6 +39,10 @@ def integer_of(scope: Scope, node: ast.expr) -> Term:
 def convert(scope: Scope, node: ast.AST, term: Term, wanted: Type) -> Term:
     """The value in the wanted type, with an obligation if it may not fit."""
     found = term.type
+    is_risky = isinstance(term, Constant) and abs(term.value).bit_length() == 31
+    if is_risky and wanted.kind is Kind.I64 and scope.mode is Mode.CODE:
+        reason = "mypyc can turn an i64 constant between 2**30 and 2**31 into a wrong int"
+        raise scope.refusal(node, f"{reason}; choose a smaller or a larger one, or use an i32")
     if is_subtype(found, wanted, scope.mode):
         return term.typed(wanted)
     if wanted.kind is Kind.OPTION:

@@ -17,7 +17,7 @@ from ...logic.terms import Term, declared
 from ...logic.types import I32, I64, INT, LITERAL, Kind, Type, of
 from ...reading.contracts import counter_name
 from ...reading.sources import among, unwrapped
-from ..conversions import fitted, integer_of, value_as, value_of
+from ..conversions import convert, integer_of, value_as, value_of
 from ..scope import Mode, Scope
 from . import arithmetic, collections, folds
 
@@ -87,7 +87,7 @@ def _of_one(
         return arithmetic.absolute(scope, node, number)
     if among(function, int, i32, i64):
         wanted = INT if function is int else I32 if function is i32 else I64
-        return fitted(scope, node, integer_of(scope, one), wanted)
+        return convert(scope, node, integer_of(scope, one), wanted)
     if function is dict and (whole := value_of(scope, one, want)).type.kind is Kind.DICT:
         return collections.new(whole)
     if unwrapped(function) is subsets and (whole := value_of(scope, one)).type.family == "set":
