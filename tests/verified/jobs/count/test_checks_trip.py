@@ -5,6 +5,8 @@ from pathlib import Path
 from types import ModuleType
 
 import pytest
+from librt.vecs import vec
+from mypy_extensions import i32
 
 from hyperunit import ContractError, CrossCheckError, count, read_dimacs
 from hyperunit.jobs.count import counter
@@ -65,6 +67,15 @@ def test_z3_catches_a_model_of_an_unsatisfiable_formula(monkeypatch):
     monkeypatch.setattr("hyperunit.jobs.count.count._count", lambda *_: (1, None))
     with pytest.raises(CrossCheckError, match="Z3 answers UNSAT"):
         count([[1], [-1]])
+
+
+@pytest.mark.parametrize(
+    ("codes", "message"), [(None, "does not reach"), (vec[i32](), "rejects our model")]
+)
+def test_the_checker_refuses_a_wrong_start(monkeypatch, codes, message):
+    monkeypatch.setattr("hyperunit.jobs.count.count.cdcl", lambda *_: codes)
+    with pytest.raises(CrossCheckError, match=message):
+        count(PATH, contracts=False, z3=False)
 
 
 def test_the_saved_input_keeps_the_variables_and_the_inputs(break_counter):

@@ -5,11 +5,16 @@ from contextlib import nullcontext
 from fractions import Fraction
 from typing import SupportsIndex
 
+from librt.vecs import vec
+from mypy_extensions import i32
+
 from hyperunit.base.arguments import shown
 from hyperunit.base.cnf import Clauses, Cnf, as_assumptions
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.inputs import Inputs
 from hyperunit.engine.cdcl.solver import cdcl
+from hyperunit.engine.proof.certifier import model_fault
+from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.failed_input import saving_input
 from hyperunit.jobs.count.counter.counter import Counter
@@ -18,6 +23,7 @@ from hyperunit.jobs.count.question import Question, settle
 from hyperunit.jobs.count.result import CountResult
 from hyperunit.jobs.count.weights import GivenWeights, Weights, scaled
 from hyperunit.jobs.solve.crosscheck import asking_z3
+from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
 from hyperunit_reference.runtime.limits import time_limit
 from hyperunit_reference.runtime.run import running
@@ -71,14 +77,12 @@ def answer(question: Question, contracts: bool, z3: bool) -> CountResult:
 
 
 def _count(cnf: Cnf, weights: Weights | None) -> tuple[int, Fraction | None]:
-    """The counter starts from a model, and the solver is better at finding that there is none."""
-    problem = Problem(cnf.flat, len(cnf), ())
-    model = cdcl(problem, None)
+    model = _first_model(cnf)
     if model is None:
         return 0, None if weights is None else Fraction(0)
     inputs = None if cnf.inputs is None else set(cnf.inputs)
     weighted = [literal for literal in weights or () if literal > 0]
-    counter = Counter(cnf.flat, problem.names(model), inputs, weighted)
+    counter = Counter(cnf.flat, model, inputs, weighted)
     unused = (cnf.variables if inputs is None else len(inputs)) - counter.counted
     total = counter.count({})
     if contracts_on():
@@ -89,3 +93,18 @@ def _count(cnf: Cnf, weights: Weights | None) -> tuple[int, Fraction | None]:
         return total, None if weights is None else Fraction(total)
     whole = scaled(weights)
     return total, Fraction(counter.count(whole.weights) << unused, whole.denominator)
+
+
+def _first_model(cnf: Cnf) -> vec[i32] | None:
+    """The counter starts from a model. The proved checker accepts that, or that there is none."""
+    problem = Problem(cnf.flat, len(cnf), ())
+    log = ProofLog(problem)
+    codes = cdcl(problem, log)
+    if codes is None:
+        if not log.refutes(vec[i32]()):
+            raise CrossCheckError("we counted 0, but our proof does not reach the empty clause")
+        return None
+    model = problem.names(codes)
+    if fault := model_fault(cnf.flat, model, ()):
+        raise CrossCheckError(f"the checker rejects our model: {fault}")
+    return model
