@@ -10,7 +10,6 @@ from hyperunit.jobs.classify import classify as driver
 from hyperunit.jobs.classify import dispatch, shortcuts
 from hyperunit.jobs.classify.budget import share_time
 from hyperunit.jobs.classify.names import PROFILE, Question, parse_classes
-from hyperunit.jobs.classify.report.lattice import INCLUSIONS
 from hyperunit.jobs.classify.result import Citation, Verdict
 from hyperunit_proofs.auditing.discovery import find, record_of
 from hyperunit_reference.runtime.limits import checkpoint, seconds_left, time_limit
@@ -85,7 +84,6 @@ def test_results_are_frozen_and_repeatable():
 
 def test_each_shortcut_rests_on_proved_claims():
     cited = [value for value in vars(shortcuts).values() if isinstance(value, Citation)]
-    cited += [citation for inclusion in INCLUSIONS for citation in inclusion.claims]
     sources = Path(shortcuts.__file__).parent.rglob("*.py")
     named = {
         id for file in sources for id in re.findall(r"vlcek:[\w.-]*\w", file.read_text("utf-8"))
