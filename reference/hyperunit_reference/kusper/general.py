@@ -25,7 +25,7 @@ from hyperunit_reference.runtime.contracts import (
     require,
 )
 from hyperunit_reference.runtime.events import Backtrack, Conflict, Satisfied, SubModel
-from hyperunit_reference.runtime.run import emit
+from hyperunit_reference.runtime.run import emit, tally
 
 
 @contracted("Kusper, Algorithm 9.1")
@@ -67,6 +67,7 @@ def general_unicorn(x: Formula, choose: Chooser) -> Assignment | None:
             emit(Backtrack(b))
         sub_model = lucky_negation(b, choose(b))
         emit(SubModel(s, b, sub_model))
+        tally("literals propagated", len(sub_model))
         levels = (*levels, Level(m, s, b, sub_model))
         s, m = propagate(s, sub_model), m | sub_model
     emit(Satisfied())

@@ -5,10 +5,14 @@ A node is one propagation. Davis and Putnam pay for each literal, be it a unit, 
 
 from functools import cache
 
+import hyperunit_proofs.programs.kusper.general_unicorn  # noqa: F401
 from hyperunit_proofs.claim import Domain, claim
 from hyperunit_proofs.claims.formulas import as_formula
 from hyperunit_proofs.claims.kusper.cases import a_formula_over_v
 from hyperunit_proofs.claims.kusper.counting import propagations
+from hyperunit_proofs.language import proof, reveal
+from hyperunit_proofs.lemmas.kusper.costs.accounts import is_affordable
+from hyperunit_proofs.lemmas.kusper.costs.splitting_tree import has_room_for
 from hyperunit_reference.kusper.general import general_unicorn
 from hyperunit_reference.kusper.n_clauses import n_clauses
 from hyperunit_reference.logic.clauses import (
@@ -22,10 +26,11 @@ from hyperunit_reference.logic.clauses import (
 )
 from hyperunit_reference.logic.semantics import satisfiable
 from hyperunit_reference.runtime.choosers import Chooser
+from hyperunit_reference.runtime.run import counted
 
 
-def _largest_tree(x: Formula, *, simplifying: bool) -> int:
-    """The most nodes that any choices give. `simplifying` puts units, then pure literals, first."""
+def _davis_putnam(x: Formula) -> int:
+    """The most nodes that any choices give. Units come first, and then pure literals."""
 
     @cache
     def nodes(s: Formula) -> int:
@@ -33,7 +38,7 @@ def _largest_tree(x: Formula, *, simplifying: bool) -> int:
             return 0
         occurring = literals(s)
         forced = {l for c in s if len(c) == 1 for l in c} or occurring - negate(occurring)
-        if simplifying and forced:
+        if forced:
             return max(branch(s, l) for l in forced)
         return max(split(s, l) for l in occurring | negate(occurring))
 
@@ -69,7 +74,7 @@ def _padded(pairs: int) -> Formula:
     correction="kusper:conjecture-corrected",
 )
 def conjecture(s: Formula, choose: Chooser) -> bool:
-    return len(propagations(general_unicorn, s, choose)) <= _largest_tree(s, simplifying=True)
+    return len(propagations(general_unicorn, s, choose)) <= _davis_putnam(s)
 
 
 @claim(
@@ -83,12 +88,12 @@ def conjecture(s: Formula, choose: Chooser) -> bool:
 def conjecture_witness(n: int) -> bool:
     s = _padded(n)
     own = len(propagations(general_unicorn, s))
-    return own == (9 << n) - 2 and _largest_tree(s, simplifying=True) <= n + 10
+    return own == (9 << n) - 2 and _davis_putnam(s) <= n + 10
 
 
 @claim(
     "kusper:conjecture-corrected",
-    "bounded",
+    "proved",
     "Section 11",
     "General Unicorn-SAT makes no more propagations than plain splitting, without the unit and "
     "pure-literal rules, does with its worst choices.",
@@ -96,4 +101,11 @@ def conjecture_witness(n: int) -> bool:
     generate=lambda rng: {"s": a_formula_over_v(rng)["s"]},
 )
 def conjecture_corrected(s: Formula, choose: Chooser) -> bool:
-    return len(propagations(general_unicorn, s, choose)) <= _largest_tree(s, simplifying=False)
+    start = counted("propagations")
+    general_unicorn(s, choose)
+    return has_room_for(s, counted("propagations") - start)
+
+
+@proof(conjecture_corrected)
+def _conjecture_corrected() -> None:
+    reveal(has_room_for, is_affordable)

@@ -17,7 +17,15 @@ from hyperunit_proofs.claims.kusper.counting import (
 )
 from hyperunit_proofs.language import before, induction, lemma, premise, proof, reveal
 from hyperunit_proofs.lemmas.kusper.all_n_clauses import shape_of_cc
-from hyperunit_proofs.lemmas.kusper.budget import always_cc, fits, is_cc, left, what_a_level_leaves
+from hyperunit_proofs.lemmas.kusper.costs.accounts import is_affordable
+from hyperunit_proofs.lemmas.kusper.costs.literals import most_literals
+from hyperunit_proofs.lemmas.kusper.costs.propagations import (
+    always_cc,
+    fits,
+    is_cc,
+    left,
+    what_a_level_leaves,
+)
 from hyperunit_proofs.lemmas.kusper.levels import resolvents_vanish
 from hyperunit_proofs.lemmas.propagation import propagate_nothing
 from hyperunit_reference import families
@@ -159,7 +167,8 @@ def theorem_5_3_sum_corrected(s: Formula, choose: Chooser) -> bool:
     "The propagations of General Unicorn-SAT read at most 2·m·2ⁿ literals, on CC and on random "
     "3-CNF with 5n clauses.",
     note="The theorem states O(m·2ⁿ), but its proof ends at O(mn·2ⁿ). The counts agree with the "
-    "stated bound: most propagations are deep in the search, where few variables are left.",
+    "stated bound: most propagations are deep in the search, where few variables are left. "
+    "kusper:theorem-9.3-literals closes the gap.",
     slip="author",
     rank="wrong step",
 )
@@ -176,6 +185,27 @@ def theorem_9_3() -> Measurement:
     }
     each = [ratio for row in ratios.values() for ratio in row]
     return Measurement(0 < max(each) <= 2, _figures("literals / m·2ⁿ", ratios), len(each))
+
+
+@claim(
+    "kusper:theorem-9.3-literals",
+    "proved",
+    "Theorem 9.3",
+    "For every choice, the sub-models of General Unicorn-SAT have at most 2ⁿ⁺¹ - n - 2 literals in "
+    "all, on a formula with n variables.",
+    note="At the paper's price of O(m) for each literal, this gives the stated O(m·2ⁿ). The "
+    "paper's proof allows n literals for each propagation.",
+    ours=True,
+)
+def theorem_9_3_literals(s: Formula, choose: Chooser) -> bool:
+    n, start = len(variables(s)), counted("literals propagated")
+    general_unicorn(s, choose)
+    return bool(counted("literals propagated") - start <= 2 ** (n + 1) - n - 2)
+
+
+@proof(theorem_9_3_literals)
+def _theorem_9_3_literals() -> None:
+    reveal(is_affordable, most_literals)
 
 
 @claim(
@@ -217,7 +247,7 @@ def theorem_9_3_worst_case_corrected(s: Formula, choose: Chooser) -> bool:
 
 @proof(theorem_9_3_worst_case_corrected)
 def _theorem_9_3_worst_case_corrected() -> None:
-    reveal(fits)
+    reveal(is_affordable, fits)
 
 
 @claim(
@@ -236,7 +266,7 @@ def theorem_9_3_witness(v: Variables, choose: Chooser) -> bool:
 
 @proof(theorem_9_3_witness)
 def _theorem_9_3_witness(v: Variables) -> None:
-    reveal(fits, is_cc)
+    reveal(is_affordable, fits, is_cc)
     with before("start ="):
         shape_of_cc(v)
 
@@ -315,7 +345,7 @@ def formula_1(v: Variables, choose: Chooser) -> bool:
 
 @proof(formula_1)
 def _formula_1(v: Variables, k: int) -> None:
-    reveal(fits, is_cc)
+    reveal(is_affordable, fits, is_cc)
     with before("general_unicorn("):
         shape_of_cc(v)
     partial_sum(k, k)

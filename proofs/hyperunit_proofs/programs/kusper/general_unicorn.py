@@ -1,4 +1,4 @@
-"""General Unicorn-SAT, with the reconstructed Inv1 and Inv2."""
+"""General Unicorn-SAT, with the reconstructed Inv1 and Inv2, and the bounds on its cost."""
 
 from hyperunit_proofs.language import (
     after,
@@ -12,18 +12,18 @@ from hyperunit_proofs.language import (
     reveal,
     use,
 )
-from hyperunit_proofs.lemmas.kusper.budget import (
-    a_fresh_clause,
-    always_cc,
-    attempts,
-    fits,
-    is_cc,
-    left,
-    nothing_negative,
-    one_attempt,
-    one_level_more,
-    owed,
-    what_a_level_leaves,
+from hyperunit_proofs.lemmas.kusper.costs.accounts import (
+    Spent,
+    after_a_backtrack,
+    after_a_choice,
+    after_a_propagation,
+    at_the_start,
+    can_search,
+    can_try,
+    is_affordable,
+    when_refuted,
+    when_satisfied,
+    with_nothing_to_try,
 )
 from hyperunit_proofs.lemmas.kusper.levels import (
     backtrack,
@@ -55,7 +55,6 @@ from hyperunit_reference.kusper.invariants import (
     leads_to,
     search_left,
 )
-from hyperunit_reference.kusper.vocabulary import is_minimal
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,
@@ -81,44 +80,45 @@ def _general_unicorn(
     sub_model: Assignment,
     backtracking_m: Assignment,
 ) -> None:
-    ensure("2ⁿ − 1", lambda _: fits(x, counted("propagations") - old(counted("propagations"))))
+    ensure(
+        "the costs",
+        lambda _: is_affordable(
+            x,
+            Spent(
+                counted("propagations") - old(counted("propagations")),
+                counted("literals propagated") - old(counted("literals propagated")),
+            ),
+        ),
+    )
     use(MINIMAL, is_lucky, inv1, inv2, propagate_nothing)
-    start_count = ghost(counted("propagations"))
+    spent = ghost(Spent(0, 0))
+    with in_loop("while "):
+        invariant(
+            lambda: (
+                spent
+                == Spent(
+                    counted("propagations") - old(counted("propagations")),
+                    counted("literals propagated") - old(counted("literals propagated")),
+                )
+            )
+        )
     with in_loop("while descent("):
-        invariant(
-            "the budget",
-            lambda: fits(
-                x, counted("propagations") - start_count + owed(x, levels) + 2 ** left(x, m) - 1
-            ),
-        )
+        invariant("room to search", lambda: can_search(x, levels, m, spent))
     with in_loop("while backtracking("):
-        invariant(
-            "the budget",
-            lambda: fits(
-                x,
-                counted("propagations")
-                - start_count
-                + owed(x, levels)
-                + attempts(left(x, m), len(b)),
-            ),
-        )
-    with at("the budget"):
-        reveal(fits, left)
-    with at("the budget", "entry"):
-        have(len(levels) > 0 or owed(x, levels) == 0, owed)
-    with before("return"):
-        nothing_negative(x, levels, m)
+        invariant("room to try B", lambda: can_try(x, levels, m, b, spent))
+        with_nothing_to_try(x, levels, m, spent)
+    with at("room to search", "entry"):
+        at_the_start(x, levels)
+    with at("room to try B", "entry"):
+        after_a_choice(x, levels, m, b, spent)
+    with before("return None"):
+        when_refuted(x, levels, spent)
     with before("return m"):
-        if is_cc(x):
-            always_cc(x, m)
-    with at("2ⁿ − 1"):
-        reveal(fits, left, attempts, expands, is_minimal)
+        when_satisfied(x, levels, m, spent)
     with at("Inv1", "entry"):
         reveal(leads_to, assigned, LITERALWISE)
     with at("Inv2", "entry"):
         fresh_level(x, m, b)
-    with after("b = choose("):
-        a_fresh_clause(x, m, b)
     with at("Bᵢ shrinks"):
         reveal(is_ahead)
     with after("m, s, b, failed ="):
@@ -129,9 +129,7 @@ def _general_unicorn(
         an_empty_implicate(propagate(x, backtracking_m))
         close_level(x, levels, backtracking_m)
         backtrack(x, levels[-1])
-        have(attempts(left(x, backtracking_m), len(EMPTY)) == 0, attempts)
-        what_a_level_leaves(x, levels[-1])
-        one_level_more(x, levels)
+        after_a_backtrack(x, levels, spent)
     with after("sub_model ="):
         level = Level(m, s, b, sub_model)
         have(is_clause(b), expands)
@@ -139,9 +137,8 @@ def _general_unicorn(
         open_level(x, levels, level)
         resolvents_vanish(x, level)
         room_for_a_level(x, levels, level)
-        what_a_level_leaves(x, level)
-        one_attempt(left(x, m), len(b), left(x, m | sub_model))
-        one_level_more(x, (*levels, level))
+        after_a_propagation(x, levels, level, spent)
+        spent = Spent(spent.propagations + 1, spent.literals + len(sub_model))
     with at("(|B₁|, …, |Bᵢ|)"):
         reveal(search_left, is_ahead)
         consider(search_left(x, levels)[len(levels) - 1])

@@ -18,7 +18,11 @@ from hyperunit_proofs.language import (
     some,
     use,
 )
-from hyperunit_proofs.lemmas.kusper.budget import fewer_clauses_left, products_grow, uses_up
+from hyperunit_proofs.lemmas.kusper.costs.propagations import (
+    fewer_clauses_left,
+    products_grow,
+    uses_up,
+)
 from hyperunit_proofs.lemmas.kusper.lucky import length_is_natural
 from hyperunit_proofs.lemmas.kusper.sub_models import (
     MINIMAL,

@@ -1,0 +1,1 @@
+"""Bounds on what Kusper's algorithms spend."""
