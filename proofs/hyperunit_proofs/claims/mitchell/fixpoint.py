@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from random import Random
 
+import hyperunit_proofs.programs.mitchell.unit_propagation  # noqa: F401
 from hyperunit_proofs.claim import Arguments, Domain, claim
 from hyperunit_proofs.claims.formulas import as_formula
 from hyperunit_proofs.claims.mitchell.cases import every_formula, short_clauses
@@ -20,6 +21,7 @@ from hyperunit_proofs.language import (
 )
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, what_remains, where_it_came_from
 from hyperunit_proofs.lemmas.units import unit_extends, unit_literal
+from hyperunit_proofs.lemmas.vlcek.stable import at_rest, each_stable
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Assignment,
@@ -195,12 +197,42 @@ def _unique_without_a_conflict(x: Clauses, one: Trail, other: Trail) -> None:
 
 
 @claim(
+    "mitchell:ucr-fixpoint-code",
+    "proved",
+    "Section 1, after Definition 1",
+    "Of two calls of our unit propagation on Γ, with any choices, both end with □ or neither does. "
+    "If neither does, they return the same.",
+    ours=True,
+    generate=lambda rng: {"x": short_clauses(rng)},
+)
+def calls_agree(x: Clauses, choose: Chooser) -> bool:
+    s, t = unit_propagation(x, choose)
+    other_s, other_t = unit_propagation(x, choose)
+    return (EMPTY in s) == (EMPTY in other_s) and (EMPTY in s or (s == other_s and t == other_t))
+
+
+@proof(calls_agree)
+def _calls_agree(
+    x: Clauses, s: Clauses, t: Assignment, other_s: Clauses, other_t: Assignment
+) -> None:
+    reveal(is_assignment)
+    at_rest(x, t)
+    at_rest(x, other_t)
+    each_stable(x, t)
+    each_stable(x, other_t)
+    if EMPTY in s and t <= other_t:
+        conflict_stays(x, t, other_t)
+    if EMPTY in other_s and other_t <= t:
+        conflict_stays(x, other_t, t)
+
+
+@claim(
     "mitchell:ucr-fixpoint-runs",
     "bounded",
     "Definition 1",
     "The assignments that our unit propagation can return are just those that end a run of the "
     "rule.",
-    note="This ties mitchell:ucr-fixpoint-corrected to the code.",
+    note="What follows from this for the code is proved as mitchell:ucr-fixpoint-code.",
 )
 def runs_are_the_programs(x: Clauses) -> bool:
     returned = set(every_run(lambda choose: unit_propagation(x, choose)[1]))
