@@ -6,7 +6,7 @@ from hyperunit_reference.kusper.general import general_unicorn
 from hyperunit_reference.kusper.recursive import general_unicorn_recursive
 from hyperunit_reference.kusper.unicorn import unicorn
 from hyperunit_reference.kusper.vocabulary import lucky_negation, resolution_mate
-from hyperunit_reference.logic.clauses import EMPTY, resolvent
+from hyperunit_reference.logic.clauses import EMPTY, propagate, resolvent
 from hyperunit_reference.runtime.choosers import conventional
 from hyperunit_reference.runtime.events import Backtrack, Conflict, Satisfied, SubModel
 from hyperunit_reference.runtime.run import running
@@ -87,3 +87,12 @@ def test_all_n_clauses_take_one_propagation_fewer_than_there_are_clauses(algorit
         assert algorithm(all_n_clauses(n), conventional) is None
     assert run.stats["propagations"] == 2**n - 1
     assert run.checks["Expansion Rule"] == run.checks["Lemma 8.7"] == 2**n - 1
+
+
+@pytest.mark.parametrize("n", range(1, 6))
+def test_the_first_level_of_all_n_clauses_leaves_ever_more_variables(n):
+    cc, events = all_n_clauses(n), []
+    with running(events.append, contracts=False):
+        general_unicorn(cc, conventional)
+    first = [e for e in events if isinstance(e, SubModel) and cc <= e.formula]
+    assert [propagate(e.formula, e.literals) for e in first] == list(map(all_n_clauses, range(n)))

@@ -92,7 +92,9 @@ def test_the_contracts_of_canonical_trip():
         Fault("Z subsumes each clause of F", (result, "    return NO_CLAUSES\n")),
         Fault("Z has only prime implicates", (result, "    return f | x\n")),
         Fault("Z subsumes its resolvents", ("if not is_subsumed(r, f):", "if False:")),
-        Fault("each clause waits or is done", ("waiting = f - done", "waiting = (waiting & f) - done")),
+        Fault(
+            "each clause waits or is done", ("waiting = f - done", "waiting = (waiting & f) - done")
+        ),
         Fault(
             "3ⁿ − |done| decreases",
             ("done = done | {c1}", "pass"),

@@ -14,9 +14,9 @@ from hyperunit_proofs.lemmas.kusper.lucky import (
     length_without,
     lucky_literals,
     mate_is_as_long,
-    never_longer,
     one_clause_apart,
 )
+from hyperunit_proofs.lemmas.lengths import propagation_shortens
 from hyperunit_proofs.lemmas.propagation import (
     LITERALWISE,
     continues,
@@ -182,7 +182,7 @@ def _lemma_4_4(s: Formula, b: Clause, l: Literal) -> None:
     with showing(length(propagate(s, a)) < length(s)):
         have(l in a & b)
         one_clause_apart(s, a, b)
-        never_longer(s - {b}, a)
+        propagation_shortens(s - {b}, a)
         length_without(s, b)
     variables_of_a_clause(s, b)
     have(abs(l) in atoms(b), atoms)

@@ -8,8 +8,8 @@ from hyperunit_proofs.lemmas.kusper.n_clauses import (
     agrees_with_equivalent,
     agrees_with_unsatisfiable,
     n_clause_shape,
-    one_literal_a_variable,
 )
+from hyperunit_proofs.lemmas.lengths import one_literal_a_variable
 from hyperunit_reference.kusper.n_clauses import n_clauses, same_n_clauses
 from hyperunit_reference.logic.clauses import Formula, Variables, atoms, is_clause, variables
 from hyperunit_reference.logic.semantics import equivalent, satisfiable

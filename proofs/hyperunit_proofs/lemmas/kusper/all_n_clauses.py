@@ -15,8 +15,8 @@ from hyperunit_proofs.lemmas.kusper.n_clauses import (
     falsified,
     falsified_is_an_n_clause,
     n_clause_shape,
-    one_literal_a_variable,
 )
+from hyperunit_proofs.lemmas.lengths import one_literal_a_variable
 from hyperunit_proofs.lemmas.propagation import (
     negate_twice,
     variables_of_a_clause,

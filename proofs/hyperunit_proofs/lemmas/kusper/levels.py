@@ -12,11 +12,11 @@ from hyperunit_proofs.language import (
     reveal,
 )
 from hyperunit_proofs.lemmas.kusper.sub_models import (
-    as_many_atoms,
     failed_sub_model,
     part_of_a_clause,
     sub_model_of,
 )
+from hyperunit_proofs.lemmas.lengths import one_literal_a_variable
 from hyperunit_proofs.lemmas.propagation import (
     PROPAGATE,
     continues,
@@ -183,4 +183,4 @@ def _room_for_a_level(x: Formula, levels: Levels, level: Level) -> None:
     few_levels(x, levels, level.m)
     resolvents_vanish(x, level)
     reveal(is_open, expands)
-    as_many_atoms(level.b)
+    one_literal_a_variable(level.b)

@@ -102,21 +102,6 @@ def _length_is_natural(s: Clauses) -> None:
 
 
 @lemma
-def length_with(s: Clauses, c: Literals) -> bool:
-    """Adding a clause adds at most its length to |S|."""
-    return length(s | {c}) <= length(s) + len(c)
-
-
-@proof(length_with)
-def _length_with(s: Clauses, c: Literals) -> None:
-    if c in s:
-        have(s | {c} == s)
-    else:
-        length_without(s | {c}, c)
-        have((s | {c}) - {c} == s)
-
-
-@lemma
 def one_clause_apart(s: Clauses, i: Literals, c: Literals) -> bool:
     """S[I] is what is left of one clause, if anything is, with what is left of the others."""
     premise(c in s)
@@ -135,24 +120,3 @@ def _one_clause_apart(s: Clauses, i: Literals, c: Literals) -> None:
     else:
         have(propagate(s, i) <= others, PROPAGATE)
         have(propagate(s, i) == others)
-
-
-@lemma
-def never_longer(s: Clauses, i: Literals) -> bool:
-    """|S[I]| ≤ |S|."""
-    return length(propagate(s, i)) <= length(s)
-
-
-@proof(never_longer)
-def _never_longer(s: Clauses, i: Literals) -> None:
-    induction(len(s))
-    if s == NO_CLAUSES:
-        have(propagate(s, i) == s, PROPAGATE)
-    else:
-        c = some(s)
-        length_without(s, c)
-        never_longer(s - {c}, i)
-        one_clause_apart(s, i, c)
-        length_with(propagate(s - {c}, i), c - negate(i))
-        have(c - negate(i) <= c)
-        have(len(c - negate(i)) <= len(c))

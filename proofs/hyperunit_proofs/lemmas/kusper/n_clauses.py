@@ -6,13 +6,11 @@ from hyperunit_proofs.language import (
     Clauses,
     Literals,
     have,
-    induction,
     lemma,
     premise,
     proof,
     reveal,
     showing,
-    some,
     whenever,
 )
 from hyperunit_proofs.lemmas.models import (
@@ -78,26 +76,6 @@ def _n_clause_shape(c: Literals, v: Variables) -> None:
         have(c == (c & v) | negate(v - (c & v)))
         have(c & v in subsets(v))
         have(c in n_clauses(v), n_clauses)
-
-
-@lemma
-def one_literal_a_variable(c: Clause) -> bool:
-    """A clause has as many variables as literals."""
-    return len(atoms(c)) == len(c)
-
-
-@proof(one_literal_a_variable)
-def _one_literal_a_variable(c: Clause) -> None:
-    induction(len(c))
-    if c == EMPTY:
-        have(atoms(c) == EMPTY, atoms)
-    else:
-        l = some(c)
-        have(is_clause(c - {l}), is_clause)
-        one_literal_a_variable(c - {l})
-        have(abs(l) in atoms(c), atoms)
-        have(atoms(c - {l}) == atoms(c) - {abs(l)}, atoms, is_clause)
-        have(len(atoms(c) - {abs(l)}) == len(atoms(c)) - 1)
 
 
 @lemma

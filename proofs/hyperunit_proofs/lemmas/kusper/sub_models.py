@@ -8,7 +8,6 @@ from hyperunit_proofs.language import (
     Literals,
     at,
     have,
-    induction,
     lemma,
     premise,
     proof,
@@ -186,20 +185,3 @@ def an_empty_implicate(s: Clauses) -> bool:
 def _an_empty_implicate() -> None:
     use(plain_cases, keeps_an_implicate, is_clause)
     have(is_clause(EMPTY))
-
-
-@lemma
-def as_many_atoms(c: Clause) -> bool:
-    """A clause has no more literals than variables."""
-    return len(c) <= len(atoms(c))
-
-
-@proof(as_many_atoms)
-def _as_many_atoms(c: Clause) -> None:
-    induction(len(c))
-    if c != EMPTY:
-        l = some(c)
-        part_of_a_clause(c - {l}, c)
-        as_many_atoms(c - {l})
-        have(abs(l) in atoms(c), atoms)
-        have(abs(l) not in atoms(c - {l}), atoms, is_clause)

@@ -13,6 +13,7 @@ from hyperunit_proofs.language import (
     use,
 )
 from hyperunit_proofs.lemmas.kusper.lucky import length_is_natural, length_without
+from hyperunit_proofs.lemmas.lengths import fewer_clauses_are_shorter
 from hyperunit_proofs.lemmas.mitchell.horn import occurs
 from hyperunit_proofs.lemmas.models import countermodel, fewer_clauses, forced_in_each_model
 from hyperunit_proofs.lemmas.sizes import at_most_one
@@ -70,22 +71,6 @@ def _fires(rules: Clauses, t: Literals, c: Literals, r: Literal) -> None:
 
 
 @lemma
-def shorter_with_fewer(s: Clauses, t: Clauses) -> bool:
-    """A part of a formula is no longer than the whole."""
-    premise(t <= s)
-    return length(t) <= length(s)
-
-
-@proof(shorter_with_fewer)
-def _shorter_with_fewer(s: Clauses, t: Clauses) -> None:
-    induction(len(s))
-    if s != t:
-        c = some(c for c in s if c not in t)
-        shorter_with_fewer(s - {c}, t)
-        length_without(s, c)
-
-
-@lemma
 def of_the_rules(x: Clauses, t: Literals) -> bool:
     """What Γ⁺ forces, Γ does."""
     rules = non_negative_clauses(x)
@@ -96,7 +81,7 @@ def of_the_rules(x: Clauses, t: Literals) -> bool:
 @proof(of_the_rules)
 def _of_the_rules(x: Clauses, t: Literals, rules: Clauses) -> None:
     have(rules <= x, non_negative_clauses)
-    shorter_with_fewer(x, rules)
+    fewer_clauses_are_shorter(rules, x)
     have(variables(rules) <= variables(x), variables, literals, atoms)
     for l in t:
         if not implies(x, frozenset({l})):

@@ -18,8 +18,8 @@ from hyperunit_proofs.lemmas.kusper.n_clauses import (
     FALSE,
     agrees_with_unsatisfiable,
     n_clause_shape,
-    one_literal_a_variable,
 )
+from hyperunit_proofs.lemmas.lengths import one_literal_a_variable
 from hyperunit_proofs.lemmas.propagation import variables_of_a_clause
 from hyperunit_proofs.lemmas.sizes import clauses_split, one_more
 from hyperunit_reference.kusper.n_clauses import n_clauses, n_clauses_of, same_n_clauses

@@ -14,7 +14,8 @@ from hyperunit_proofs.language import (
     use,
     whenever,
 )
-from hyperunit_proofs.lemmas.kusper.sub_models import a_member_is_implied, as_many_atoms
+from hyperunit_proofs.lemmas.kusper.sub_models import a_member_is_implied
+from hyperunit_proofs.lemmas.lengths import one_literal_a_variable
 from hyperunit_proofs.lemmas.models import fewer_clauses
 from hyperunit_proofs.lemmas.propagation import (
     LITERALWISE,
@@ -167,7 +168,7 @@ def fits(g: Graph, v: Literals) -> bool:
 def _fits(g: Graph) -> None:
     reveal(true_literals, is_assignment)
     sets_each_variable_once(g, len(g))
-    as_many_atoms(true_literals(g))
+    one_literal_a_variable(true_literals(g))
 
 
 @proof(cdcl)

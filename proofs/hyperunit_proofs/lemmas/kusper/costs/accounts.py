@@ -37,7 +37,7 @@ from hyperunit_proofs.lemmas.kusper.costs.splitting_tree import (
     outside_in_bounds,
     reserved,
 )
-from hyperunit_proofs.lemmas.kusper.n_clauses import one_literal_a_variable
+from hyperunit_proofs.lemmas.lengths import one_literal_a_variable
 from hyperunit_proofs.lemmas.propagation import (
     propagate_keeps_formulas,
     propagate_nothing,

@@ -15,8 +15,8 @@ from hyperunit_proofs.lemmas.kusper.costs.propagations import (
     products_grow,
     what_a_level_leaves,
 )
-from hyperunit_proofs.lemmas.kusper.n_clauses import one_literal_a_variable
 from hyperunit_proofs.lemmas.kusper.sub_models import sub_model_of
+from hyperunit_proofs.lemmas.lengths import one_literal_a_variable
 from hyperunit_reference.kusper.invariants import Level, Levels, expands, is_open
 from hyperunit_reference.logic.clauses import Formula, is_assignment
 

@@ -14,8 +14,8 @@ from hyperunit_proofs.language import (
 from hyperunit_proofs.lemmas.kusper.all_n_clauses import cc_stays_cc, shape_of_cc
 from hyperunit_proofs.lemmas.kusper.levels import close_level, resolvents_vanish
 from hyperunit_proofs.lemmas.kusper.lucky import lucky_resolvent, one_clause_apart
-from hyperunit_proofs.lemmas.kusper.n_clauses import one_literal_a_variable
 from hyperunit_proofs.lemmas.kusper.sub_models import sub_model_of
+from hyperunit_proofs.lemmas.lengths import one_literal_a_variable
 from hyperunit_proofs.lemmas.propagation import (
     LITERALWISE,
     PROPAGATE,

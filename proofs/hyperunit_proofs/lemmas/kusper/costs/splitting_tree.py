@@ -64,7 +64,7 @@ def sides(s: Formula) -> Literals:
 
 @remembered
 def largest_tree(s: Formula) -> int:
-    """The most propagations that splitting makes on S: it tries l, and ¬l if l leads to no model."""
+    """The most propagations that splitting makes on S. It tries l, and ¬l if l fails."""
     if s == NO_CLAUSES or EMPTY in s:
         return 0
     return max(
