@@ -14,10 +14,12 @@ from mutants.recorded import RECORDED
 from mutants.search import misbehaviour
 from mutants.survivors import explanation
 
-from hyperunit_proofs.verifier.prover import prove, unit_of
-from hyperunit_reference.errors import InputError
+from hyperunit_proofs.verifier.prover import prove
+from hyperunit_proofs.verifier.search import strategies
 
 REFUSED, NOT_PROVED, SURVIVED = FATES = ("refused", "not proved", "survived")
+ORDER: Final = strategies.ALL[:4]
+"""The strategies that the unedited programs need. The others only make a failure slow."""
 _COLUMNS: Final = ("mutants", *FATES, "misbehave", "misbehave and prove")
 
 
@@ -41,7 +43,7 @@ class Outcome(NamedTuple):
 def check_copy(program: Program) -> None:
     """A kill means nothing unless the unedited text, loaded in the same way, proves and behaves."""
     copy = load(program, ast.unparse(tree_of(program)))
-    if failure := prove(copy).failure or misbehaviour(program, copy):
+    if failure := prove(copy, order=ORDER).failure or misbehaviour(program, copy):
         raise RuntimeError(f"the unedited copy of {program.__name__} fails: {failure}")
 
 
@@ -54,11 +56,10 @@ def judge(program: Program, mutant: Mutant) -> Outcome:
 
 
 def _fate(mutant: Program) -> str:
-    try:
-        unit_of(mutant)
-    except InputError:
-        return REFUSED
-    return SURVIVED if prove(mutant).failure is None else NOT_PROVED
+    verdict = prove(mutant, order=ORDER)
+    if verdict.failure is None:
+        return SURVIVED
+    return REFUSED if verdict.refused or verdict.hint_error else NOT_PROVED
 
 
 def faults(outcomes: dict[str, list[Outcome]]) -> Iterator[str]:

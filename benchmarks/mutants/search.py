@@ -67,7 +67,7 @@ def _check(program: Program, case: Arguments) -> None:
     if "choose" in case:
         arguments["choose"] = conventional if case["choose"] is None else seeded(case["choose"])
     try:
-        with mock.patch.object(oracle, "ask", _truth_table), time_limit(_SECONDS), running():
+        with mock.patch.object(oracle, "ask", truth_table), time_limit(_SECONDS), running():
             result = program(**arguments)
     except GiveUp:
         if vars(program)["may_give_up"]:
@@ -81,12 +81,12 @@ def _check(program: Program, case: Arguments) -> None:
 
 def _is_right(answer: Assignment | None, formula: Formula) -> bool:
     if answer is None:
-        return _truth_table(formula, want_model=False) is None
+        return truth_table(formula, want_model=False) is None
     return all(-l not in answer for l in answer) and all(c & answer for c in formula)
 
 
 @cache
-def _truth_table(clauses: Formula, *, want_model: bool) -> Assignment | None:
+def truth_table(clauses: Formula, *, want_model: bool) -> Assignment | None:
     signs = ((v, -v) for v in sorted({abs(l) for c in clauses for l in c}))
     rows = map(frozenset, product(*signs))
     return next((row for row in rows if not any(map(row.isdisjoint, clauses))), None)
