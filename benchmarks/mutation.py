@@ -14,12 +14,14 @@ from mutants.recorded import RECORDED
 from mutants.search import misbehaviour
 from mutants.survivors import explanation
 
-from hyperunit_proofs.verifier.prover import prove
+from hyperunit_proofs.verifier.prover import Memory, prove
 from hyperunit_proofs.verifier.search import strategies
 
 REFUSED, NOT_PROVED, SURVIVED = FATES = ("refused", "not proved", "survived")
 ORDER: Final = strategies.ALL[:4]
 """The strategies that the unedited programs need. The others only make a failure slow."""
+_MEMORY: Final = Memory()
+"""The proofs of what the mutants call, which is never edited."""
 _COLUMNS: Final = ("mutants", *FATES, "misbehave", "misbehave and prove")
 
 
@@ -43,7 +45,7 @@ class Outcome(NamedTuple):
 def check_copy(program: Program) -> None:
     """A kill means nothing unless the unedited text, loaded in the same way, proves and behaves."""
     copy = load(program, ast.unparse(tree_of(program)))
-    if failure := prove(copy, order=ORDER).failure or misbehaviour(program, copy):
+    if failure := prove(copy, order=ORDER, memory=_MEMORY).failure or misbehaviour(program, copy):
         raise RuntimeError(f"the unedited copy of {program.__name__} fails: {failure}")
 
 
@@ -56,7 +58,7 @@ def judge(program: Program, mutant: Mutant) -> Outcome:
 
 
 def _fate(mutant: Program) -> str:
-    verdict = prove(mutant, order=ORDER)
+    verdict = prove(mutant, most_open=0, order=ORDER, memory=_MEMORY)
     if verdict.failure is None:
         return SURVIVED
     return REFUSED if verdict.refused or verdict.hint_error else NOT_PROVED

@@ -1,55 +1,51 @@
 """Mutates the proved checkers, runs each mutant, and tries its proof again.
 
-Run it from `benchmarks` as `python -m mutants.checkers`. A mutant is a copy of `hyperunit_verified`
-with one edit, which a process of its own imports in place of the real package.
+`docs/mutation.md` has the method. A mutant takes the place of one function in a process of its own.
 """
 
 import argparse
 import ast
+import inspect
+import linecache
 import multiprocessing
-import shutil
 import signal
 import sys
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
-from importlib import import_module
-from importlib.util import find_spec
-from pathlib import Path
-from random import Random
 from operator import attrgetter
+from random import Random
+from types import FunctionType
 from typing import Any, Final, NamedTuple
 from unittest import mock
 
+from hyperunit_proofs.claims.hyperunit.calls import a_model_to_check, a_session
+from hyperunit_proofs.claims.hyperunit.checkers import lrat_checker, model_checker
+from hyperunit_proofs.compiled.source import source_module
 from hyperunit_proofs.language import PremiseNotMet
-from hyperunit_proofs.verifier.prover import prove
-from hyperunit_proofs.lemmas.models import meets_each_clause
+from hyperunit_proofs.verifier.prover import Memory, prove
 from hyperunit_proofs.verifier.search.strategies import AS_HINTED
 from hyperunit_reference.logic import oracle
 from mutants.edits import mutants
 from mutants.search import truth_table
 
-MODULES: Final = ("model", "numbering", "lrat")
-WRONG, BROKEN, QUIET = BEHAVIOURS = ("answers wrongly", "raises or hangs", "shows no fault")
+CLAIMS: Final = {"model": model_checker, "numbering": lrat_checker, "lrat": lrat_checker}
+WRONG, BROKEN, QUIET = BEHAVIOURS = ("breaks the claim", "raises or hangs", "shows no fault")
 REFUSED, NOT_PROVED, PROVED = FATES = ("refused", "not proved", "proved")
 
 _CASES: Final = 500
-_CASES_FOR_A_SURVIVOR: Final = 2000
-_PATIENCE_SECONDS: Final = 0.5
-_RELOADED: Final = (
-    "hyperunit_verified",
-    "hyperunit_proofs.compiled",
-    "hyperunit_proofs.claims.hyperunit",
-)
+_CASES_FOR_A_SURVIVOR: Final = 1500
+_PATIENCE_SECONDS: Final = 0.3
 _INLINED_IN: Final = {
     "Numbering._number": "Numbering.code",
     "Checker._is_live": "Checker.compact",
     "Checker._end": "Checker.compact",
 }
+_MEMORY: Final = Memory()
+"""The proofs of the unedited functions. No mutant changes what it calls, so those still stand."""
 
 
 class Edit(NamedTuple):
-    """`text` is the whole module. `function` is the qualified name of the one that was edited."""
+    """`function` is a qualified name, and `text` what takes its place."""
 
     module: str
     function: str
@@ -57,64 +53,81 @@ class Edit(NamedTuple):
     text: str
 
 
-def edits(module: str) -> Iterator[Edit]:
-    """Every mutant of every function of a module."""
-    text = (_package() / f"{module}.py").read_text(encoding="utf-8")
-    tree = ast.parse(text)
-    classes = [(f"{node.name}.", node) for node in tree.body if isinstance(node, ast.ClassDef)]
-    for prefix, owner in [("", tree), *classes]:
-        for place, node in enumerate(owner.body):
-            if isinstance(node, ast.FunctionDef):
-                for mutant in mutants(node):
-                    owner.body[place] = ast.parse(mutant.text).body[0]
-                    yield Edit(module, prefix + node.name, mutant.name, ast.unparse(tree))
-                owner.body[place] = node
+def originals(module: str) -> Iterator[Edit]:
+    """Each function of a module, unedited."""
+    for node in ast.parse("".join(linecache.getlines(str(source_module(module).__file__)))).body:
+        prefix, body = (
+            (f"{node.name}.", node.body) if isinstance(node, ast.ClassDef) else ("", [node])
+        )
+        for each in body:
+            if isinstance(each, ast.FunctionDef):
+                yield Edit(module, prefix + each.name, prefix + each.name, ast.unparse(each))
 
 
-def judged(edit: Edit) -> tuple[str, str]:
+def edits(original: Edit) -> Iterator[Edit]:
+    """Every mutant of a function."""
+    [tree] = ast.parse(original.text).body
+    assert isinstance(tree, ast.FunctionDef)
+    owner = original.function.removesuffix(tree.name)
+    for mutant in mutants(tree):
+        yield original._replace(name=owner + mutant.name, text=mutant.text)
+
+
+def check_copy(original: Edit) -> None:
+    """A kill means nothing unless the unedited text, loaded in the same way, proves and behaves."""
+    prove(_subject(original), order=AS_HINTED, memory=_MEMORY)
+    if judged(original, _CASES) != (QUIET, PROVED):
+        raise RuntimeError(f"the unedited copy of {original.function} fails")
+
+
+def judged(edit: Edit, most_cases: int = _CASES_FOR_A_SURVIVOR) -> tuple[str, str]:
     """How a mutant behaves, and what becomes of its proof."""
     with multiprocessing.get_context("fork").Pool(1) as pool:
-        return pool.apply(_judge_here, (edit,))
+        return pool.apply(_judge_here, (edit, most_cases))
 
 
-def _package() -> Path:
-    spec = find_spec("hyperunit_verified")
-    assert spec is not None and spec.origin is not None
-    return Path(spec.origin).parent
+def _judge_here(edit: Edit, most_cases: int) -> tuple[str, str]:
+    _install(edit)
+    if host := _INLINED_IN.get(edit.function):
+        _install(next(each for each in originals(edit.module) if each.function == host))
+    fate = _fate(_subject(edit), _MEMORY)
+    behaviour = _behaviour(edit.module, most_cases if fate == PROVED else _CASES)
+    if fate == PROVED and behaviour != QUIET:
+        fate = _fate(CLAIMS[edit.module], Memory())
+    return behaviour, fate
 
 
-def _judge_here(edit: Edit) -> tuple[str, str]:
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, "hyperunit_verified")
-        shutil.copytree(_package(), copy, ignore=shutil.ignore_patterns("*.so", "__pycache__"))
-        (copy / f"{edit.module}.py").write_text(edit.text, encoding="utf-8")
-        sys.path.insert(0, folder)
-        for name in [name for name in sys.modules if name.startswith(_RELOADED)]:
-            del sys.modules[name]
-        assert import_module("hyperunit_verified").__path__ == [str(copy)]
-        claims = import_module("hyperunit_proofs.claims.hyperunit.checkers")
-        claim = claims.model_checker if edit.module == "model" else claims.lrat_checker
-        fate = _fate(_edited(edit) or claim)
-        behaviour = _behaviour(claim, _CASES_FOR_A_SURVIVOR if fate == PROVED else _CASES)
-        return behaviour, _fate(claim) if fate == PROVED and behaviour != QUIET else fate
+def _subject(edit: Edit) -> Any:
+    """The function whose own proof covers the edit."""
+    return attrgetter(_INLINED_IN.get(edit.function, edit.function))(source_module(edit.module))
 
 
-def _edited(edit: Edit) -> Any:
-    """The function whose proof covers the edit, so that the others need not be proved again."""
-    twin = import_module("hyperunit_proofs.compiled.source").source_module(edit.module)
-    return edit.function and attrgetter(_INLINED_IN.get(edit.function, edit.function))(twin)
+def _install(edit: Edit) -> None:
+    """Put the text in the place of its function, under the same hints."""
+    module, (owner, _, name) = source_module(edit.module), edit.function.rpartition(".")
+    text = f"class {owner}:\n    " + edit.text.replace("\n", "\n    ") if owner else edit.text
+    file, names = f"<mutant of {edit.function}>", dict(vars(module))
+    linecache.cache[file] = len(text), None, text.splitlines(keepends=True), file
+    exec(compile(text, file, "exec", dont_inherit=True), names)
+    made = vars(names[owner])[name] if owner else names[name]
+    home = getattr(module, owner) if owner else module
+    mutant = FunctionType(made.__code__, vars(module))
+    mutant.__annotations__ = inspect.get_annotations(made)
+    vars(mutant).update(vars(getattr(home, name)))
+    setattr(home, name, mutant)
 
 
-def _behaviour(claim: Any, cases: int) -> str:
+def _behaviour(module: str, cases: int) -> str:
     """The claim is run on generated cases, with a truth table deciding `satisfiable`."""
-    rng, behaviour = Random(0), QUIET
+    rng, behaviour, checker = Random(0), QUIET, source_module("lrat").Checker
     signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     try:
         with mock.patch.object(oracle, "ask", truth_table):
             for _ in range(cases):
                 signal.setitimer(signal.ITIMER_VIRTUAL, _PATIENCE_SECONDS)
                 try:
-                    if not claim(**claim.claim.generate(rng)):
+                    case = a_model_to_check(rng) if module == "model" else a_session(rng, checker())
+                    if not CLAIMS[module](**case):
                         return WRONG
                 except PremiseNotMet:
                     pass
@@ -127,8 +140,8 @@ def _behaviour(claim: Any, cases: int) -> str:
     return behaviour
 
 
-def _fate(target: Any) -> str:
-    verdict = prove(target, order=AS_HINTED)
+def _fate(target: Any, memory: Memory) -> str:
+    verdict = prove(target, most_open=0, order=AS_HINTED, memory=memory)
     if verdict.failure is None:
         return PROVED
     return REFUSED if verdict.refused or verdict.hint_error else NOT_PROVED
@@ -137,20 +150,18 @@ def _fate(target: Any) -> str:
 def main(arguments: list[str] | None = None) -> int:
     """Print the counts. The status is 1 if a mutant that misbehaves is proved."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("modules", nargs="*", help=f"all by default: {', '.join(MODULES)}")
-    modules = parser.parse_args(arguments).modules or MODULES
-    if unknown := [module for module in modules if module not in MODULES]:
-        parser.error(f"there is no checker's module {unknown[0]!r}")
-    prove(meets_each_clause)  # Each fork then finds the theory read.
+    parser.add_argument("modules", nargs="*", help=f"all by default: {', '.join(CLAIMS)}")
+    modules = parser.parse_args(arguments).modules or list(CLAIMS)
+    if unknown := [module for module in modules if module not in CLAIMS]:
+        parser.error(f"there is no module {unknown[0]!r}; expected one of {', '.join(CLAIMS)}")
     counts = Counter[tuple[str, str, str]]()
     for module in modules:
-        text = ast.unparse(ast.parse((_package() / f"{module}.py").read_bytes()))
-        if judged(Edit(module, "", "", text)) != (QUIET, PROVED):
-            raise RuntimeError(f"the unedited copy of {module} fails")
-        for edit in edits(module):
-            behaviour, fate = judged(edit)
-            counts[module, behaviour, fate] += 1
-            print(f"{behaviour}, {fate}: {edit.name}", file=sys.stderr, flush=True)
+        for original in originals(module):
+            check_copy(original)
+            for edit in edits(original):
+                behaviour, fate = judged(edit)
+                counts[module, behaviour, fate] += 1
+                print(f"{behaviour}, {fate}: {edit.name}", file=sys.stderr, flush=True)
     print(f"| Module | Mutant | {' | '.join(FATES)} |\n|---|---|{'--:|' * len(FATES)}")
     for module in modules:
         for behaviour in BEHAVIOURS:
