@@ -65,7 +65,9 @@ class Hinting:
     def justify(self, lemma: i64, pivot: i32) -> i64:
         """`HOLDS`, or else a clause whose resolvent with the lemma leads to no conflict."""
         self._open(i64(self._store.arena[lemma + ID]), lemma, pivot)
-        outcome = HOLDS if self._conflicts(lemma, 0) else self._justify_rat(pivot ^ 1)
+        outcome: i64 = HOLDS
+        if not self._conflicts(lemma, 0):
+            outcome = self._justify_rat(pivot ^ 1)
         self._propagation.backtrack(self._fixed)
         return outcome
 

@@ -148,6 +148,7 @@ class Drat(Refutation):
         """The checker holds only the clauses that a later lemma cites."""
         store, certifier, found = self._store, self.certifier, hinting.found
         self._delete_unneeded()
+        certifier.references.reserve(found[LEMMA_ID])
         hints_end: i64 = len(hinting.hints)
         spent_end: i64 = len(hinting.spent)
         for place in range(i64(len(found)) - FIELDS, -1, -FIELDS):
@@ -171,10 +172,11 @@ class Drat(Refutation):
                 self.certifier.delete(identifier)
             clause = store.end(clause)
 
-    def _certify(self, identifier: i64, literals: vec[i32], hints: vec[i64]) -> None:
-        outcome = self.certifier.add_lemma(identifier, literals, hints)
+    def _certify(self, identifier: i64, literals: vec[i32], hints: vec[i32]) -> None:
+        outcome = self.certifier.add_learnt(identifier, literals, hints)
         if outcome == NO_CONFLICT and len(literals) > 0:
-            outcome = self.certifier.add_rat_lemma(identifier, literals, hints)
+            wide = vec[i64]([i64(hint) for hint in hints])
+            outcome = self.certifier.add_rat_lemma(identifier, literals, wide)
         if outcome < 0:
             clause = self.narrowing.shown(literals)
             raise CrossCheckError(f"the checker rejects the hints that we found for {clause}")
@@ -188,8 +190,8 @@ class Drat(Refutation):
         )
 
 
-def _reversed(hints: vec[i32], start: i64, end: i64) -> vec[i64]:
-    forwards = vec[i64](capacity=end - start)
-    for position in range(end - 1, start - 1, -1):
-        forwards = append(forwards, i64(hints[position]))
+def _reversed(hints: vec[i32], start: i64, end: i64) -> vec[i32]:
+    forwards = hints[start:end]
+    for offset in range(end - start):
+        forwards[offset] = hints[end - 1 - offset]
     return forwards

@@ -20,12 +20,15 @@ from hyperunit.jobs.check.drat.store import (
     STATE,
     Store,
 )
+from hyperunit.jobs.check.drat.watches import END, FIELDS, LIMIT, START, Watches
 
 TRUE: Final = 1
 FALSE: Final = -1
 
 _NEEDED_LIST: Final = 1
 _NEVER: Final = 1 << 40
+_BLOCK: Final = 64
+_WORK_PER_STEP: Final = 1 << 12
 
 
 @final
@@ -41,11 +44,13 @@ class Propagation:
         """By variable: the clause that forced it, or `NONE` if it was assumed."""
         self.positions = vec[i32]()
         """By variable: its place in the trail."""
-        self._watches = vec[vec[i32]]()
-        self._sizes = vec[i32]()
-        """How much of each list is in use."""
-        self._paused_at: i64 = 0
-        """Where to go on in a list of other clauses, once the needed ones have had their turn."""
+        self._watches = Watches()
+        self._left: i64 = 0
+        """How much of a list of other clauses waits until the needed ones have had their turn."""
+        self._unblocked = vec[i64]([0] * _BLOCK)
+        self._touched: i64 = 0
+        """Only keeps the C compiler from dropping the reads that bring clauses into the cache."""
+        self._work: i64 = 0
 
     def make_room(self) -> None:
         """Grow with the store's variables."""
@@ -55,8 +60,7 @@ class Propagation:
             self.reasons = append(self.reasons, NONE)
             self.positions = append(self.positions, 0)
             for _ in range(4):
-                self._watches = append(self._watches, vec[i32]())
-                self._sizes = append(self._sizes, 0)
+                self._watches.add_list()
             self.store.pace.step(8)
 
     def assign(self, code: i64, reason: i64) -> None:
@@ -112,8 +116,7 @@ class Propagation:
     def attach_anew(self) -> None:
         """Drop every watch, and attach the clauses that are present."""
         store = self.store
-        for index in range(i64(len(self._sizes))):
-            self._sizes[index] = 0
+        self._watches.clear()
         clause: i64 = FIRST_CLAUSE
         while clause < len(store.arena):
             if store.arena[clause + STATE] != ABSENT:
@@ -131,75 +134,89 @@ class Propagation:
         trail = self.trail
         needed = other = start
         conflict: i64 = NONE
-        self._paused_at = 0
+        self._left = 0
         while conflict == NONE and other < self.assigned:
             if needed < self.assigned:
                 conflict = self._visit(i64(trail[needed]) ^ 1, _NEEDED_LIST, 0)
                 needed += 1
             else:
-                conflict = self._visit(i64(trail[other]) ^ 1, 0, self._paused_at)
-                if self._paused_at == 0:
+                left, self._left = self._left, 0
+                conflict = self._visit(i64(trail[other]) ^ 1, 0, left)
+                if self._left == 0:
                     other += 1
+            if self._work > _WORK_PER_STEP:
+                self.store.pace.step(self._work)
+                self._work = 0
         return conflict
 
-    def _visit(self, false: i64, tier: i64, index: i64) -> i64:
-        """Go through a list of a false literal. One of other clauses pauses at each unit."""
-        which = 2 * false + tier
-        size = i64(self._sizes[which])
-        if tier == 0:
-            self._paused_at = 0
-        if index >= size:
+    def _visit(self, false: i64, tier: i64, left: i64) -> i64:
+        """Go back through a list of a false literal, or through what is `left` of it.
+
+        A list of other clauses pauses at each unit.
+        """
+        place = FIELDS * (2 * false + tier)
+        start, stop = self._watches.bounds[place + START], self._watches.bounds[place + END]
+        if start == stop:
             return NONE
-        self.store.pace.step(size - index if tier != 0 or index == 0 else 1)
-        arena, values, watches = self.store.arena, self.values, self._watches[which]
-        conflict: i64 = NONE
-        while index < size:
-            if values[i64(watches[index + 1])] == TRUE:
-                index += 2
-                continue
-            clause = i64(watches[index])
-            state = arena[clause + STATE]
-            if state >= 0 or (state == NEEDED and tier == _NEEDED_LIST):
-                first = clause + HEADER
-                other = arena[first] ^ arena[first + 1] ^ i32(false)
-                watches[index + 1] = other
-                if values[i64(other)] == TRUE:
-                    index += 2
-                    continue
-                position, end = first + 2, first + i64(arena[clause + SIZE])
-                while position < end and values[i64(arena[position])] == FALSE:
-                    position += 1
-                if position == end:
-                    if values[i64(other)] == FALSE:
-                        conflict = clause
-                        break
-                    arena[first], arena[first + 1] = other, i32(false)
-                    self.assign(i64(other), clause)
-                    index += 2
-                    if tier == 0:
-                        self._paused_at = index
-                        break
-                    continue
-                found = arena[position]
-                arena[first], arena[first + 1], arena[position] = other, found, i32(false)
-                self._watch(2 * i64(found) + tier, i32(clause), other)
-            size -= 2
-            watches[index], watches[index + 1] = watches[size], watches[size + 1]
-        self._sizes[which] = i32(size)
-        return conflict
+        arena, values, unblocked = self.store.arena, self.values, self._unblocked
+        pool, bounds = self._watches.pool, self._watches.bounds
+        if left != 0:
+            stop = start + left
+        while stop > start:
+            # This loop has no branch to mispredict, and its reads of clauses overlap.
+            count: i64 = 0
+            touched: i64 = 0
+            block = stop - _BLOCK
+            if block < start:
+                block = start
+            self._work += stop - block
+            while stop > block:
+                stop -= 2
+                unless_true = (i64(values[i64(pool[stop + 1])]) - TRUE) >> 1
+                touched += i64(arena[i64(pool[stop]) & unless_true])
+                unblocked[count] = stop
+                count -= unless_true
+            self._touched = touched
+            for turn in range(count):
+                entry = unblocked[turn]
+                clause = i64(pool[entry])
+                state = arena[clause + STATE]
+                if state >= 0 or (state == NEEDED and tier == _NEEDED_LIST):
+                    first = clause + HEADER
+                    other = arena[first] ^ arena[first + 1] ^ i32(false)
+                    pool[entry + 1] = other
+                    if values[i64(other)] == TRUE:
+                        continue
+                    position, end = first + 2, first + i64(arena[clause + SIZE])
+                    while position < end and values[i64(arena[position])] == FALSE:
+                        position += 1
+                    if position == end:
+                        if values[i64(other)] == FALSE:
+                            return clause
+                        arena[first], arena[first + 1] = other, i32(false)
+                        self.assign(i64(other), clause)
+                        if tier == 0:
+                            self._left = entry - start
+                            return NONE
+                        continue
+                    found = arena[position]
+                    arena[first], arena[first + 1], arena[position] = other, found, i32(false)
+                    target = FIELDS * (2 * i64(found) + tier)
+                    if bounds[target + END] == bounds[target + LIMIT]:
+                        self._watches.grow(target)
+                        pool = self._watches.pool
+                    free = bounds[target + END]
+                    pool[free], pool[free + 1], bounds[target + END] = i32(clause), other, free + 2
+                last = bounds[place + END] - 2
+                pool[entry], pool[entry + 1], bounds[place + END] = pool[last], pool[last + 1], last
+        return NONE
 
     def _falsified_at(self, code: i64) -> i64:
-        return i64(self.positions[code >> 1]) if self.values[code] == FALSE else _NEVER
+        if self.values[code] == FALSE:
+            return i64(self.positions[code >> 1])
+        return _NEVER
 
     def _watch_first_two(self, clause: i64, tier: i64) -> None:
         first, second = self.store.arena[clause + HEADER], self.store.arena[clause + HEADER + 1]
-        self._watch(2 * i64(first) + tier, i32(clause), second)
-        self._watch(2 * i64(second) + tier, i32(clause), first)
-
-    def _watch(self, which: i64, clause: i32, blocker: i32) -> None:
-        size, watches = i64(self._sizes[which]), self._watches[which]
-        if size < len(watches):
-            watches[size], watches[size + 1] = clause, blocker
-        else:
-            self._watches[which] = append(append(watches, clause), blocker)
-        self._sizes[which] = i32(size + 2)
+        self._watches.add(2 * i64(first) + tier, i32(clause), second)
+        self._watches.add(2 * i64(second) + tier, i32(clause), first)
