@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build demo test test-deep test-interpreted audit lint test-data bench mutation verifier fuzz-readers errata reference clean
+.PHONY: build demo test test-deep test-interpreted audit lint test-data bench mutation mutation-checkers verifier fuzz-readers errata reference clean
 
 # What it takes to run the source as it lies here, with nothing compiled.
 .venv/dependencies: pyproject.toml
@@ -68,6 +68,10 @@ reference: build
 # Mutates the proved algorithms, and tries their proofs again. PROGRAMS selects some.
 mutation: .venv/installed
 	$(BIN)/python benchmarks/mutation.py $(PROGRAMS)
+
+# The same for the proved checkers. MODULES selects some.
+mutation-checkers: build
+	PYTHONPATH=benchmarks $(BIN)/python -m mutants.checkers $(MODULES)
 
 # Tests the verifier against Python on random programs, and against mypyc for native integers.
 RANDOM_PROGRAMS ?= 20000

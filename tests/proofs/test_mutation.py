@@ -4,6 +4,7 @@ import ast
 
 import mutation
 import pytest
+from mutants import checkers
 from mutants.edits import Mutant, mutants
 from mutants.programs import load, proved_programs, tree_of
 from mutants.recorded import RECORDED
@@ -38,8 +39,8 @@ def test_a_loader_that_loses_the_hints_stops_the_run(monkeypatch):
         return copy
 
     monkeypatch.setattr(mutation, "load", without_hints)
-    with pytest.raises(RuntimeError, match="the unedited copy of split fails"):
-        mutation.main(["split"])
+    with pytest.raises(RuntimeError, match="the unedited copy of unicorn fails"):
+        mutation.main(["unicorn"])
 
 
 def test_mutants_keep_the_contract_and_have_names_of_their_own():
@@ -81,7 +82,7 @@ def test_a_small_program_passes(capsys):
 
 
 def test_a_prover_that_accepts_everything_fails_the_run(monkeypatch, capsys):
-    monkeypatch.setattr(mutation, "prove", lambda _: Verdict(None, {}))
+    monkeypatch.setattr(mutation, "prove", lambda _, **options: Verdict(None, {}))
     assert mutation.main(["split"]) == 1
     assert "a hole in the prover: split: return" in capsys.readouterr().err
 
@@ -98,3 +99,18 @@ def test_an_entry_with_no_survivor_fails_the_run(monkeypatch, capsys):
     monkeypatch.setitem(RECORDED, "split: gone", "It was equivalent")
     assert mutation.main(["split"]) == 1
     assert "an entry with no survivor: split: gone" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Checker._falsify: if stamp >= i64(self.marks[code ^ 1]):",
+        "check_model: end, satisfied = (start, True)",
+    ],
+)
+def test_a_checker_that_accepts_a_wrong_certificate_is_not_proved(name):
+    function = name.partition(":")[0]
+    originals = (each for module in checkers.CLAIMS for each in checkers.originals(module))
+    [original] = [each for each in originals if each.function == function]
+    [edit] = [each for each in checkers.edits(original) if each.name == name]
+    assert checkers.judged(edit) == (checkers.WRONG, checkers.NOT_PROVED)

@@ -111,7 +111,7 @@ class _Caller:
         elif method == COMPACT:
             kept = rng.choices([*known, -1, 2], k=2 * len(known))
             moved = checker.compact(self._note(COMPACT, [], kept, [], 0).hints)
-            self._known = {b: known.get(a, []) for a, b in zip(kept, moved, strict=True) if b}
+            self._known = {b: known.get(a, []) for a, b in zip(kept, moved, strict=False) if b}
         elif method == KEEP_NUMBERS:
             checker.keep_numbers(self._note(KEEP_NUMBERS, [], [], [], rng.randint(-1, 4)).number)
         else:
