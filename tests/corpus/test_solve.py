@@ -1,5 +1,7 @@
 """The default algorithm gives each published answer, or none at its time-out."""
 
+import pytest
+
 from hyperunit import read_dimacs, solve
 from support.corpus import parametrize, rows
 
@@ -10,7 +12,8 @@ def pytest_generate_tests(metafunc):
     )
 
 
-def test_the_answer_is_the_published_one(row):
-    result = solve(read_dimacs(row.path), timeout=3)
+@pytest.mark.parametrize("z3", [True, False], ids=["with Z3", "without Z3"])
+def test_the_answer_is_the_published_one_and_is_certified(row, z3):
+    result = solve(read_dimacs(row.path), timeout=3, z3=z3)
     assert result.status in (row.expected, "UNKNOWN")
-    assert result.status == "UNKNOWN" or result.z3 == "agrees" or result.certified
+    assert result.status == "UNKNOWN" or result.certified

@@ -66,6 +66,17 @@ def test_no_bug_gives_a_wrong_verdict(bug, monkeypatch):
     assert caught > 0
 
 
+def test_an_engine_that_writes_to_its_input_is_caught(monkeypatch):
+    def careless(problem, log):
+        problem.flat[0] = -problem.flat[0]
+        return cdcl(problem, log)
+
+    row = dataclasses.replace(ALGORITHMS["cdcl"], compiled=careless)
+    monkeypatch.setitem(ALGORITHMS, "cdcl", row)
+    with pytest.raises(CrossCheckError, match="changed the formula"):
+        solve([[1], [1]], algorithm="cdcl", engine="compiled", z3=False, contracts=False)
+
+
 @pytest.mark.parametrize("answer", [None, vec[i32]([3, 5])], ids=["no model", "a wrong model"])
 def test_a_wrong_answer_to_a_query_is_caught(answer):
     if not queries.__file__.endswith(".py"):

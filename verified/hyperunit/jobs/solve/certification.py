@@ -1,5 +1,6 @@
 """The step that no verdict skips: the proved checker must accept a model or a refutation."""
 
+import zlib
 from contextlib import nullcontext
 
 from librt.vecs import vec
@@ -27,6 +28,17 @@ from hyperunit_reference.runtime.run import running
 def new_log(problem: Problem, request: Request) -> ProofLog:
     """Lemmas are kept only if they must be traced back: for a file, or the failed assumptions."""
     return ProofLog(problem, Records() if request.wishes.proof or request.assumptions else None)
+
+
+def checksum_of(cnf: Cnf) -> int:
+    """Taken before the search, for `confirm_unchanged`."""
+    return zlib.crc32(memoryview(cnf.flat))
+
+
+def confirm_unchanged(cnf: Cnf, checksum: int) -> None:
+    """The checker reads the same vector as the engine, which must not have written to it."""
+    if checksum_of(cnf) != checksum:
+        raise CrossCheckError("the search has changed the formula that the checker reads")
 
 
 def certify_answer(found: Found, search: Search, request: Request) -> Answer:

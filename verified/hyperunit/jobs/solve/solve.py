@@ -11,7 +11,12 @@ from hyperunit.engine.state.problem import Problem
 from hyperunit.formats.failed_input import saving_input
 from hyperunit.formats.output import StrPath, check_outputs
 from hyperunit.jobs.solve.certificates import proof_format
-from hyperunit.jobs.solve.certification import certify_answer, new_log
+from hyperunit.jobs.solve.certification import (
+    certify_answer,
+    checksum_of,
+    confirm_unchanged,
+    new_log,
+)
 from hyperunit.jobs.solve.crosscheck import asking_z3, z3_agrees
 from hyperunit.jobs.solve.engines import Search
 from hyperunit.jobs.solve.evidence import Evidence
@@ -112,6 +117,7 @@ def _decide(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
         asking_z3(cnf, assumptions) if request.z3 else nullcontext() as z3,
     ):
         # Select.
+        checksum = checksum_of(cnf)
         problem = Problem(cnf.flat, cnf.clause_count, assumptions, None if on_reference else seed)
         algorithm = wishes.select(cnf, problem)
         evidence.algorithm = algorithm.name
@@ -129,6 +135,7 @@ def _decide(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
             )
 
         # Certify.
+        confirm_unchanged(cnf, checksum)
         evidence.answer = answer = certify_answer(found, search, request)
 
         # Cross-check.
