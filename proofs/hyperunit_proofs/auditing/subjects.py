@@ -15,7 +15,7 @@ from typing import Any, Final
 from hyperunit_proofs.auditing.discovery import Statement, record_of
 from hyperunit_proofs.cases.kinds import owner_of
 from hyperunit_reference.runtime.checks import OUR_PACKAGES
-from hyperunit_reference.runtime.contracts import written
+from hyperunit_reference.runtime.contracts import undecorated
 from hyperunit_reference.runtime.sources import READING, nested
 
 _STANDARD_LIBRARY: Final = sysconfig.get_path("stdlib")
@@ -29,7 +29,7 @@ def is_statement(subject: Statement) -> bool:
 
 def is_under_contract(subject: Any) -> bool:
     """Whether `@contracted` is among its decorators."""
-    return written(inspect.unwrap(subject, stop=written)) is not None
+    return undecorated(inspect.unwrap(subject, stop=undecorated)) is not None
 
 
 def is_specified_by_hints(subject: Statement) -> bool:

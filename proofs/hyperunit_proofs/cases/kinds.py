@@ -15,7 +15,7 @@ from mypy_extensions import i16, i32, i64, u8
 
 from hyperunit_reference.logic.clauses import Assignment, Clause, Formula, Literal, Variables
 from hyperunit_reference.runtime.choosers import Chooser
-from hyperunit_reference.runtime.contracts import is_contracted_class, written
+from hyperunit_reference.runtime.contracts import is_contracted_class
 
 
 class Kind(NamedTuple):

@@ -8,7 +8,7 @@ from .commands import Command, Summary
 from .logic.terms import Term
 from .logic.types import Type
 from .lowering import functions, values
-from .lowering.axioms import new_context
+from .lowering.proofs.axioms import new_context
 from .lowering.scope import Context, Scope
 from .passes import borrows, ownership
 from .reading.contracts import Contract

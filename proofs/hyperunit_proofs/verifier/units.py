@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from . import library
 from .logic.terms import FALSE, Term
 from .logic.theory import Tier, script
-from .lowering.lemmas import universal
+from .lowering.proofs.lemmas import universal
 from .passes.obligations import Obligation, Obligations
 from .pipeline import Lowered
 from .search import selection, strategies

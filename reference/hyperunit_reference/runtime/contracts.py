@@ -99,7 +99,7 @@ def _checked(function: Any, place: str, *, in_class: bool = False) -> Any:
 
 def _checked_class(kind: type, place: str) -> type:
     def method(function: Any, *, in_class: bool = True) -> Any:
-        return function and _checked(written(function) or function, place, in_class=in_class)
+        return function and _checked(undecorated(function) or function, place, in_class=in_class)
 
     for name, member in list(vars(kind).items()):
         if name == "__invariant__" or name.startswith("__annotate"):
@@ -114,7 +114,7 @@ def _checked_class(kind: type, place: str) -> type:
     return kind
 
 
-def written(target: object) -> Any:
+def undecorated(target: object) -> Any:
     """The function that `contracted` wrapped, if the target is such a wrapper. Else None."""
     if not isinstance(target, FunctionType) or target.__code__ is not _WRAPPER:
         return None

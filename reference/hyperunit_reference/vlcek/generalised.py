@@ -16,7 +16,6 @@ from hyperunit_reference.logic.clauses import (
 )
 from hyperunit_reference.logic.semantics import forces, satisfiable
 from hyperunit_reference.mitchell.propagation import unit_literals
-from hyperunit_reference.notation import ordered
 from hyperunit_reference.runtime.choosers import Chooser
 from hyperunit_reference.runtime.contracts import (
     contracted,

@@ -12,8 +12,8 @@ from hyperunit_proofs.verifier.logic.axioms import literals
 from hyperunit_proofs.verifier.logic.terms import FALSE, declared
 from hyperunit_proofs.verifier.logic.theory import Tier
 from hyperunit_proofs.verifier.logic.types import BOOL, CLAUSES, INT, LITERAL, LITERALS, Kind, of
-from hyperunit_proofs.verifier.lowering.axioms import groups, new_context
-from hyperunit_proofs.verifier.lowering.lemmas import instance, universal
+from hyperunit_proofs.verifier.lowering.proofs.axioms import groups, new_context
+from hyperunit_proofs.verifier.lowering.proofs.lemmas import instance, universal
 from hyperunit_proofs.verifier.pipeline import Pipeline
 from hyperunit_proofs.verifier.reading.annotations import type_in
 from hyperunit_proofs.verifier.reading.sources import Source

@@ -17,8 +17,8 @@ from hyperunit_proofs.language import Clauses, Literals
 from hyperunit_proofs.verifier.logic.primitives import UNREAD
 from hyperunit_proofs.verifier.logic.terms import Quantifier
 from hyperunit_proofs.verifier.lowering import definitions, ranges
-from hyperunit_proofs.verifier.lowering.axioms import new_context
 from hyperunit_proofs.verifier.lowering.expressions import collections
+from hyperunit_proofs.verifier.lowering.proofs.axioms import new_context
 from hyperunit_proofs.verifier.lowering.scope import Scope
 from hyperunit_proofs.verifier.pipeline import Pipeline
 from hyperunit_proofs.verifier.reading.contracts import contract_of

@@ -25,8 +25,8 @@ from hyperunit_reference.runtime.contracts import (
     old,
     raises,
     require,
+    undecorated,
     visited,
-    written,
 )
 from hyperunit_reference.runtime.run import running
 
@@ -61,7 +61,7 @@ def test_a_broken_contract_is_the_users_at_their_line():
         ensure(lambda result: result > n)
         return n
 
-    line = written(never).__code__.co_firstlineno + 2
+    line = undecorated(never).__code__.co_firstlineno + 2
     error = broken(never, 3)
     assert error.place == f"{__file__}:{line}"
     assert str(error).startswith(f"{__file__}:{line}: postcondition 'result > n' (")
@@ -255,8 +255,8 @@ def test_a_dataclass_can_be_under_contract():
 
 def test_only_the_real_thing_counts_as_contracted():
     imitation = functools.wraps(Stack.push)(lambda self, item: None)
-    assert written(Stack.push).__name__ == "push"
-    assert written(imitation) is written(len) is None
+    assert undecorated(Stack.push).__name__ == "push"
+    assert undecorated(imitation) is undecorated(len) is None
     assert is_contracted_class(Stack)
     assert not is_contracted_class(type("Heir", (Stack,), {}))
 

@@ -12,7 +12,7 @@ from ..logic.types import Type
 from ..reading.contracts import Contract
 from ..search.anchors import Anchors
 from .conversions import can_convert, convert
-from .hints import GHOST, Hints
+from .proofs.hints import GHOST, Hints
 from .scope import Mode, OrderMatters, Scope
 
 R = TypeVar("R")

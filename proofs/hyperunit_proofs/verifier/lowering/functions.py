@@ -12,8 +12,8 @@ from ..search.anchors import Anchors
 from ..search.guesses import variable_types
 from . import conditions
 from .frame import Frame
-from .hints import GHOST
-from .lemmas import implicit_premises
+from .proofs.hints import GHOST
+from .proofs.lemmas import implicit_premises
 from .scope import Context, Scope
 from .statements import returning, statements
 

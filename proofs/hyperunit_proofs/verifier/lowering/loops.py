@@ -17,7 +17,7 @@ from . import conditions, ranges
 from .assignments import store
 from .expressions.iteration import Members, Positions, iterable, range_over
 from .frame import Frame, Label, Variables
-from .hints import GHOST
+from .proofs.hints import GHOST
 from .scope import Scope
 
 Body = Callable[[Frame, list[ast.stmt]], None]

@@ -11,7 +11,7 @@ from typing import Any, Final, cast
 
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.logic.lists import taking_lists
-from hyperunit_reference.runtime.contracts import written
+from hyperunit_reference.runtime.contracts import undecorated
 from hyperunit_reference.runtime.run import remembered
 from hyperunit_reference.runtime.sources import READING
 
@@ -41,8 +41,8 @@ class Source:
         self.is_contracted = self.is_remembered = self.takes_lists = False
         while True:
             code = function.__code__ if isinstance(function, FunctionType) else None
-            if written(function) is not None:
-                function, self.is_contracted = written(function), True
+            if undecorated(function) is not None:
+                function, self.is_contracted = undecorated(function), True
             elif code is _REMEMBERED or code is _TAKING_LISTS:
                 self.is_remembered |= code is _REMEMBERED
                 self.takes_lists |= code is _TAKING_LISTS
@@ -136,8 +136,8 @@ def among(thing: object, *candidates: object) -> bool:
 def unwrapped(target: Any) -> Any:
     """The function that is written behind our wrappers. Anything else stays as it is."""
     while isinstance(target, FunctionType):
-        if written(target) is not None:
-            target = written(target)
+        if undecorated(target) is not None:
+            target = undecorated(target)
         elif among(target.__code__, _REMEMBERED, _TAKING_LISTS):
             target = inspect.getclosurevars(target).nonlocals["function"]
         else:

@@ -15,7 +15,7 @@ from typing import Final
 
 from hyperunit.engine.mitchell.horn import horn
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit_reference.runtime.contracts import written
+from hyperunit_reference.runtime.contracts import undecorated
 from hyperunit_reference.runtime.run import Run
 
 _WORDS: Final = ("require", "ensure", "holds", "invariant", "decreases")
@@ -48,7 +48,7 @@ def reference_contracts(algorithm: str) -> tuple[str, ...]:
     names: dict[str, None] = {}
     reached: list[object] = [ALGORITHMS[algorithm].reference]
     for target in reached:
-        if (function := written(target)) is not None:
+        if (function := undecorated(target)) is not None:
             names.update(dict.fromkeys(_names(function.__code__)))
         reached += [callee for callee in _callees(target) if callee not in reached]
     return tuple(names)

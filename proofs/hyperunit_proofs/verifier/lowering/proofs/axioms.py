@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from typing import Any, Final
 
-from ..logic import operations as op
-from ..logic.axioms import integers, literals, maps, sequences, sets, sums
-from ..logic.terms import Variable, declared, quantified
-from ..logic.theory import Rule, Theory, Tier, rule
-from ..logic.types import BOOL, CHOOSER, INT, LITERAL, Kind, Sort, Type, of
+from ...logic import operations as op
+from ...logic.axioms import integers, literals, maps, sequences, sets, sums
+from ...logic.terms import Variable, declared, quantified
+from ...logic.theory import Rule, Theory, Tier, rule
+from ...logic.types import BOOL, CHOOSER, INT, LITERAL, Kind, Sort, Type, of
+from ..scope import Context, Passes
 from .lemmas import universal
-from .scope import Context, Passes
 
 _PLAIN: Final = {kind.sort: kind for kind in (BOOL, INT, LITERAL, CHOOSER)}
 _KINDS: Final = {

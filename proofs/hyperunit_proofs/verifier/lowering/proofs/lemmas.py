@@ -7,16 +7,16 @@ from typing import Any, Final, NamedTuple
 from hyperunit_proofs.language import premise, whenever
 from hyperunit_reference.logic import clauses
 
-from ..logic import operations as op
-from ..logic.terms import TRUE, Term, Trigger, quantified, without_copies
-from ..logic.types import Type
-from ..reading.annotations import evaluated, type_in, type_written
-from ..reading.contracts import contract_of
-from ..reading.sources import Source
-from . import conditions, definitions
-from .conversions import value_as
-from .expressions.iteration import bind
-from .scope import Context, Mode, Scope
+from ...logic import operations as op
+from ...logic.terms import TRUE, Term, Trigger, quantified, without_copies
+from ...logic.types import Type
+from ...reading.annotations import evaluated, type_in, type_written
+from ...reading.contracts import contract_of
+from ...reading.sources import Source
+from .. import conditions, definitions
+from ..conversions import value_as
+from ..expressions.iteration import bind
+from ..scope import Context, Mode, Scope
 
 IMPLICIT_PREMISES: Final = (
     (clauses.Formula, clauses.is_formula),

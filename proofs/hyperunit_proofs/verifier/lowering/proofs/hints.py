@@ -6,19 +6,20 @@ from typing import Any
 
 from hyperunit_proofs import language
 
-from ..commands import Aside, Assert, Command, Define, ForEach, If, Use
-from ..logic import operations as op
-from ..logic.exposure import seen_term
-from ..logic.terms import Term
-from ..logic.types import Kind
-from ..reading.annotations import type_written
-from ..reading.sources import MISSING, Source, unwrapped
-from . import conditions, lemmas
-from .calls import arguments_of
-from .conversions import convert, value_of
-from .expressions.collections import selector
-from .expressions.iteration import bind, range_of
-from .scope import Context, Scope
+from ...commands import Aside, Assert, Command, Define, ForEach, If, Use
+from ...logic import operations as op
+from ...logic.exposure import seen_term
+from ...logic.terms import Term
+from ...logic.types import Kind
+from ...reading.annotations import type_written
+from ...reading.sources import MISSING, Source, unwrapped
+from .. import conditions
+from ..calls import arguments_of
+from ..conversions import convert, value_of
+from ..expressions.collections import selector
+from ..expressions.iteration import bind, range_of
+from ..scope import Context, Scope
+from . import lemmas
 
 GHOST = "ghost "
 """Begins the name of a variable that only hints see."""

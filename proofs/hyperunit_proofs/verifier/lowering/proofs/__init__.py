@@ -1,0 +1,1 @@
+"""The meaning of what never runs: hints, the statements of lemmas, and axioms."""
