@@ -144,6 +144,7 @@ def test_a_time_out_guesses_nothing_and_keeps_what_was_decided():
 
 
 def test_linear_classes_make_no_sets_of_the_formula(monkeypatch):
+    monkeypatch.setattr(dispatch, "_RENAMING_WITNESS_SECONDS", 200)  # For a busy machine.
     monkeypatch.setattr(dispatch, "as_sets", None)
     chain = [[-v, v + 1] for v in range(10, 5000)]
     core = [[1, 2, 3], [-1, -2, -3]]

@@ -1,5 +1,6 @@
 """Lemma 61's witness: n copies of formula (3.6) are in CANON(2), and not in SLUR*(n)."""
 
+from hyperunit_proofs.claims.vlcek.families.numbers import NUMBERS, each_first, numbered
 from hyperunit_proofs.language import (
     Clauses,
     Literals,
@@ -38,7 +39,6 @@ from hyperunit_proofs.lemmas.vlcek.depth import (
 from hyperunit_proofs.lemmas.vlcek.implicates import (
     each_prime,
 )
-from hyperunit_proofs.lemmas.vlcek.numbers import NUMBERS, each_first, numbered
 from hyperunit_proofs.lemmas.vlcek.stable import holds_out, stable_by_clauses
 from hyperunit_proofs.lemmas.vlcek.star import star_is_doomed
 from hyperunit_proofs.lemmas.vlcek.unitprop import stable_is_reduced

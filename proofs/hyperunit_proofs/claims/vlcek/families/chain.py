@@ -1,5 +1,12 @@
 """A unit clause and a chain of implications: unit propagation solves it, shallow resolution not."""
 
+from hyperunit_proofs.claims.vlcek.families.numbers import (
+    NUMBERS,
+    a_link,
+    along_the_links,
+    each_of_a_link,
+    numbered,
+)
 from hyperunit_proofs.claims.vlcek.slur.renaming import all_but_one
 from hyperunit_proofs.language import (
     Literals,
@@ -22,13 +29,6 @@ from hyperunit_proofs.lemmas.vlcek.depth import (
     two_parents,
 )
 from hyperunit_proofs.lemmas.vlcek.implicates import has_a_prime_part
-from hyperunit_proofs.lemmas.vlcek.numbers import (
-    NUMBERS,
-    a_link,
-    along_the_links,
-    each_of_a_link,
-    numbered,
-)
 from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
 from hyperunit_reference.logic.clauses import (
     Clause,

@@ -9,6 +9,13 @@ from hyperunit_proofs.claims.vlcek.families.complete import (
     under_an_assignment,
 )
 from hyperunit_proofs.claims.vlcek.families.guards import between, ends_a_round, guards_and_rounds
+from hyperunit_proofs.claims.vlcek.families.numbers import (
+    NUMBERS,
+    each_first,
+    each_of_a_link,
+    falsehood_spreads,
+    so_many,
+)
 from hyperunit_proofs.language import (
     Literals,
     have,
@@ -30,13 +37,6 @@ from hyperunit_proofs.lemmas.propagation import (
 )
 from hyperunit_proofs.lemmas.vlcek.decisions import a_decision, choosable_literal
 from hyperunit_proofs.lemmas.vlcek.hardness import uc_starts
-from hyperunit_proofs.lemmas.vlcek.numbers import (
-    NUMBERS,
-    each_first,
-    each_of_a_link,
-    falsehood_spreads,
-    so_many,
-)
 from hyperunit_proofs.lemmas.vlcek.stable import (
     each_stable,
     holds_out,

@@ -11,6 +11,7 @@ from hyperunit_proofs.claims.vlcek.families.complete import (
     one_variable_less,
     under_an_assignment,
 )
+from hyperunit_proofs.claims.vlcek.families.numbers import each_first, so_many
 from hyperunit_proofs.language import (
     Clauses,
     have,
@@ -27,7 +28,6 @@ from hyperunit_proofs.lemmas.models import plain_cases
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, PROPAGATE
 from hyperunit_proofs.lemmas.vlcek.decisions import choosable_literal
 from hyperunit_proofs.lemmas.vlcek.hardness import is_trap, some_trap, uc_starts
-from hyperunit_proofs.lemmas.vlcek.numbers import each_first, so_many
 from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
 from hyperunit_proofs.lemmas.vlcek.star import (
     failing_search_refutes,

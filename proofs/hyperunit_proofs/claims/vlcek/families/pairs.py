@@ -1,6 +1,7 @@
 """Example 11: n quadratic clauses and one long one have 2ⁿ + n prime implicates."""
 
 from hyperunit_proofs.claims.vlcek.families.layers import number_of_all
+from hyperunit_proofs.claims.vlcek.families.numbers import NUMBERS, each_first, numbered, so_many
 from hyperunit_proofs.language import (
     Clauses,
     Literals,
@@ -25,7 +26,6 @@ from hyperunit_proofs.lemmas.vlcek.implicates import (
     implies_its_clauses,
     least,
 )
-from hyperunit_proofs.lemmas.vlcek.numbers import NUMBERS, each_first, numbered, so_many
 from hyperunit_proofs.lemmas.vlcek.tuples import as_many_variables, each_total
 from hyperunit_reference.logic.clauses import (
     EMPTY,

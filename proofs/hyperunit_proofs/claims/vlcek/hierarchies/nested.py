@@ -5,13 +5,13 @@ from random import Random
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
+from hyperunit_proofs.claims.vlcek.hierarchies.derivations import derives_what_follows
 from hyperunit_proofs.claims.vlcek.slur.cases import borderline, random_clause
 from hyperunit_proofs.language import have, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.propagation import LITERALWISE
 from hyperunit_proofs.lemmas.vlcek.depth import follow_at, primes_decide_uc
 from hyperunit_proofs.lemmas.vlcek.hardness import at_level, uc_is_nested
 from hyperunit_proofs.lemmas.vlcek.implicates import each_prime
-from hyperunit_proofs.lemmas.vlcek.nested import derives_what_follows
 from hyperunit_proofs.lemmas.vlcek.reduction import refuted_if_refutable
 from hyperunit_proofs.lemmas.vlcek.refutations import at_a_higher_level
 from hyperunit_proofs.lemmas.vlcek.runs import gives_up_outside_uc, slur_is_uc, steps_reach

@@ -9,6 +9,7 @@ from hyperunit_proofs.claims.vlcek.families.guards import (
     guarded,
     trapped_by_its_guards,
 )
+from hyperunit_proofs.claims.vlcek.families.numbers import so_many
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
     GUARDED,
     each_formula,
@@ -19,7 +20,6 @@ from hyperunit_proofs.claims.vlcek.hierarchies.star import corollary_44
 from hyperunit_proofs.language import premise, proof, reveal
 from hyperunit_proofs.lemmas.vlcek.depth import canon_within_uc
 from hyperunit_proofs.lemmas.vlcek.hardness import uc_is_nested
-from hyperunit_proofs.lemmas.vlcek.numbers import so_many
 from hyperunit_proofs.lemmas.vlcek.runs import gives_up_outside_uc, slur_is_uc
 from hyperunit_proofs.lemmas.vlcek.star import star_within_uc, tuple_within_star
 from hyperunit_reference.logic.clauses import Formula

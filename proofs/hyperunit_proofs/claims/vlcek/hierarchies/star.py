@@ -15,6 +15,7 @@ from hyperunit_proofs.claims.vlcek.families.guards import (
     one_round_less,
     trapped_by_its_guards,
 )
+from hyperunit_proofs.claims.vlcek.families.numbers import so_many
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
     GUARDED,
     each_formula,
@@ -23,7 +24,6 @@ from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
 from hyperunit_proofs.claims.vlcek.slur.cases import borderline
 from hyperunit_proofs.language import have, premise, proof, reveal
 from hyperunit_proofs.lemmas.vlcek.decisions import nothing_to_choose
-from hyperunit_proofs.lemmas.vlcek.numbers import so_many
 from hyperunit_proofs.lemmas.vlcek.reduction import what_is_left
 from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
 from hyperunit_proofs.lemmas.vlcek.star import (

@@ -4,6 +4,7 @@ from typing import Final
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.vlcek.families.complete import its_levels
+from hyperunit_proofs.claims.vlcek.families.numbers import so_many
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula, each_level
 from hyperunit_proofs.claims.vlcek.matching.copies import (
     copies,
@@ -15,7 +16,6 @@ from hyperunit_proofs.claims.vlcek.matching.reduction import lemma_31
 from hyperunit_proofs.claims.vlcek.matching.rows import each_place
 from hyperunit_proofs.claims.vlcek.matching.traps import selecting
 from hyperunit_proofs.language import premise, proof, reveal, some, use
-from hyperunit_proofs.lemmas.vlcek.numbers import so_many
 from hyperunit_proofs.lemmas.vlcek.reduction import what_is_left
 from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
 from hyperunit_proofs.lemmas.vlcek.star import tuple_within_star

@@ -4,6 +4,7 @@ from random import Random
 
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
+from hyperunit_proofs.claims.vlcek.families.numbers import so_many
 from hyperunit_proofs.claims.vlcek.families.pigeons import enough_holes, pigeons, sits, somewhere
 from hyperunit_proofs.language import have, premise, proof, reveal, showing, some
 from hyperunit_proofs.lemmas.models import countermodel, meets_each_clause
@@ -14,7 +15,6 @@ from hyperunit_proofs.lemmas.vlcek.depth import (
     subsumed_in_time,
 )
 from hyperunit_proofs.lemmas.vlcek.implicates import each_prime
-from hyperunit_proofs.lemmas.vlcek.numbers import so_many
 from hyperunit_reference.families import random_k_cnf
 from hyperunit_reference.logic.clauses import EMPTY, Formula, atoms, is_clause, subsumed, variables
 from hyperunit_reference.logic.semantics import implies, satisfiable, some_model

@@ -5,6 +5,7 @@ from random import Random
 from hyperunit_proofs.claim import Arguments, Domain, claim
 from hyperunit_proofs.claims.vlcek.families.complete import its_models
 from hyperunit_proofs.claims.vlcek.families.layers import at_least, layers_of_all, number_of_all
+from hyperunit_proofs.claims.vlcek.families.numbers import so_many
 from hyperunit_proofs.claims.vlcek.families.pairs import its_lengths, its_primes, stated_primes
 from hyperunit_proofs.claims.vlcek.implicates.method import resolution_method
 from hyperunit_proofs.language import have, premise, proof, reveal, use
@@ -14,7 +15,6 @@ from hyperunit_proofs.lemmas.vlcek.implicates import (
     implies_its_clauses,
     least,
 )
-from hyperunit_proofs.lemmas.vlcek.numbers import so_many
 from hyperunit_proofs.lemmas.vlcek.resolvents import sound_step
 from hyperunit_reference.families import random_k_cnf
 from hyperunit_reference.logic.clauses import (

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from hyperunit_proofs.claims.vlcek.families.numbers import NUMBERS, each_first, so_many
 from hyperunit_proofs.claims.vlcek.matching.rows import each_place, later_row, parts_of_d
 from hyperunit_proofs.claims.vlcek.matching.traps import leaves_the_a, matching_traps, selecting
 from hyperunit_proofs.language import (
@@ -28,7 +29,6 @@ from hyperunit_proofs.lemmas.propagation import (
 )
 from hyperunit_proofs.lemmas.sizes import at_most_one
 from hyperunit_proofs.lemmas.vlcek.decisions import choosable_literal
-from hyperunit_proofs.lemmas.vlcek.numbers import NUMBERS, each_first, so_many
 from hyperunit_proofs.lemmas.vlcek.stable import at_rest, holds_out, stable_by_clauses, two_members
 from hyperunit_proofs.lemmas.vlcek.tuples import one_round_earlier, tuple_is_doomed
 from hyperunit_proofs.lemmas.vlcek.unitprop import (

@@ -1,6 +1,7 @@
 """The reduction from 3D matching to membership in SLUR (Section 3.2)."""
 
 from hyperunit_proofs.claim import claim
+from hyperunit_proofs.claims.vlcek.families.numbers import each_of_a_link, numbered
 from hyperunit_proofs.claims.vlcek.matching.cases import (
     nearly_selected,
     one_variable_left,
@@ -46,7 +47,6 @@ from hyperunit_proofs.lemmas.propagation import LITERALWISE, propagate_twice
 from hyperunit_proofs.lemmas.sizes import size_of_a_singleton
 from hyperunit_proofs.lemmas.units import unit_literal
 from hyperunit_proofs.lemmas.vlcek.decisions import left_to_choose, unit_clause
-from hyperunit_proofs.lemmas.vlcek.numbers import each_of_a_link, numbered
 from hyperunit_proofs.lemmas.vlcek.reduction import refuted_if_refutable
 from hyperunit_proofs.lemmas.vlcek.runs import both_steps, slur_is_uc
 from hyperunit_proofs.lemmas.vlcek.stable import two_members

@@ -2,9 +2,9 @@
 
 from typing import Final
 
+from hyperunit_proofs.claims.vlcek.families.numbers import each_first, each_of_a_link, numbered
 from hyperunit_proofs.language import Literals, have, lemma, premise, proof, some, use, whenever
 from hyperunit_proofs.lemmas.propagation import where_it_came_from
-from hyperunit_proofs.lemmas.vlcek.numbers import each_first, each_of_a_link, numbered
 from hyperunit_reference.logic.clauses import Literal, negate, propagate
 from hyperunit_reference.vlcek.families import link, variable
 from hyperunit_reference.vlcek.matching import (

@@ -1,5 +1,14 @@
 """The dead ends of F_W are just the assignments that select a matching."""
 
+from hyperunit_proofs.claims.vlcek.families.numbers import (
+    NUMBERS,
+    a_link,
+    along_the_links,
+    each_first,
+    each_of_a_link,
+    numbered,
+    so_many,
+)
 from hyperunit_proofs.claims.vlcek.matching.rows import (
     clash_needs_a_row,
     each_clause,
@@ -28,15 +37,6 @@ from hyperunit_proofs.lemmas.models import meets_each_clause
 from hyperunit_proofs.lemmas.propagation import LITERALWISE, what_remains, where_it_came_from
 from hyperunit_proofs.lemmas.sizes import one_more
 from hyperunit_proofs.lemmas.vlcek.decisions import choosable_literal, left_to_choose
-from hyperunit_proofs.lemmas.vlcek.numbers import (
-    NUMBERS,
-    a_link,
-    along_the_links,
-    each_first,
-    each_of_a_link,
-    numbered,
-    so_many,
-)
 from hyperunit_proofs.lemmas.vlcek.stable import holds_out, stable_by_clauses, two_members
 from hyperunit_proofs.lemmas.vlcek.unitprop import is_dead_end
 from hyperunit_reference.logic.clauses import (
