@@ -170,6 +170,8 @@ def example_11_as_printed(n: int) -> bool:
     "For n ≥ 2, F has length 3n, and its canonical formula has the stated clauses "
     "and length 2n + n·2ⁿ.",
     domain=each_n(2, 3),
+    generate=lambda rng: {"n": rng.randint(2, 3)},
+    cases=3,
     ours=True,
 )
 def example_11_corrected(n: int) -> bool:
