@@ -15,9 +15,11 @@ _RECORD = "_build.json"
 def running_source(name: str) -> tuple[Path, str]:
     """The file and the text of a module such as `lrat`. Refuses one that differs from the build."""
     spec = find_spec(f"hyperunit_verified.{name}")
-    if spec is None or spec.origin is None:
+    # mypyc gives a module that its neighbour imports an origin in a folder that does not exist.
+    package = find_spec("hyperunit_verified")
+    if spec is None or package is None or package.origin is None:
         raise InputError(f"hyperunit_verified has no module {name}")
-    path = Path(spec.origin).with_name(f"{name}.py")
+    path = Path(package.origin).with_name(f"{name}.py")
     text = path.read_bytes()
     interpreted = isinstance(spec.loader, SourceFileLoader)
     if not interpreted and _compiled_hash(path) != hashlib.sha256(text).hexdigest():

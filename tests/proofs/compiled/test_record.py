@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+import subprocess
+import sys
 from importlib.machinery import ExtensionFileLoader, ModuleSpec
 
 import pytest
@@ -35,3 +37,12 @@ def test_a_build_with_no_record_is_refused(built):
     (built / "_build.json").unlink()
     with pytest.raises(InputError, match="not the text that was compiled"):
         record.running_source("lrat")
+
+
+def test_a_module_that_its_neighbour_has_imported_is_found():
+    script = (
+        "import hyperunit_verified.lrat\n"
+        "from hyperunit_proofs.compiled.record import running_source\n"
+        "assert 'class Numbering' in running_source('numbering')[1]"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
