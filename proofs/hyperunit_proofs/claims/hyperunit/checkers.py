@@ -16,7 +16,7 @@ from hyperunit_proofs.claims.hyperunit.calls import (
     a_model_to_check,
     a_session,
 )
-from hyperunit_proofs.compiled.flat import clause_at, clauses_of, literals_of
+from hyperunit_proofs.compiled.flat import clause_at, clauses_of, literals_of, starts_a_clause
 from hyperunit_proofs.compiled.lrat import rat  # noqa: F401 (it brings all the hints)
 from hyperunit_proofs.compiled.lrat.invariant import Checker, lrat
 from hyperunit_proofs.compiled.model import (
@@ -69,7 +69,7 @@ def _model_checker(flat: vec[i32], literals: vec[i32], proper: Clauses, accepted
     "proved",
     "hyperunit_verified/lrat.py",
     "After any calls at all, if the checker accepts a refutation, then the clauses that it was "
-    "given have no model in which the assumptions are true.",
+    "given, each whole from its start, have no model in which the assumptions are true.",
     generate=a_session,
 )
 def lrat_checker(calls: tuple[Call, ...], assumptions: vec[i32], hints: vec[i32]) -> bool:
@@ -77,7 +77,8 @@ def lrat_checker(calls: tuple[Call, ...], assumptions: vec[i32], hints: vec[i32]
     given: Clauses = NO_CLAUSES
     for call in calls:
         if call.method == ADD_CLAUSE:
-            if checker.add_clause(call.literals, call.number) > 0:
+            is_taken = checker.add_clause(call.literals, call.number) > 0
+            if is_taken and starts_a_clause(call.literals, call.number):
                 given = given | {clause_at(call.literals, call.number)}
         elif call.method == ADD_LEMMA:
             checker.add_lemma(call.literals, call.hints)
@@ -100,6 +101,6 @@ def lrat_checker(calls: tuple[Call, ...], assumptions: vec[i32], hints: vec[i32]
 
 @proof(lrat_checker)
 def _lrat_checker(checker: Checker, given: Clauses) -> None:
-    reveal(clause_at, literals_of)
+    reveal(clause_at, literals_of, starts_a_clause)
     with in_loop("for call in"):
         invariant("the checker's formula is the given one", lambda: checker.formula == given)

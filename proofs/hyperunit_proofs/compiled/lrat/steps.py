@@ -9,6 +9,7 @@ from hyperunit_proofs.compiled.flat import (
     ends_at,
     literals_between,
     literals_of,
+    starts_a_clause,
 )
 from hyperunit_proofs.compiled.lrat.arena import all_meet, all_satisfy, is_body, meets
 from hyperunit_proofs.compiled.lrat.invariant import Checker, is_intact, is_stamped, lrat, stand_for
@@ -47,7 +48,8 @@ def _add_clause(self: Checker, flat: vec[i32], start: i64, end: i64, clause: i64
             == (old(self.formula) | {clause_at(flat, start)} if result > 0 else old(self.formula))
         ),
     )
-    reveal(is_intact, is_written, is_body, stand_for)
+    ensure("it is a whole clause", lambda result: result <= 0 or starts_a_clause(flat, start))
+    reveal(is_intact, is_written, is_body, stand_for, starts_a_clause)
     with in_loop("while end <"):
         invariant(
             "within the clause",
