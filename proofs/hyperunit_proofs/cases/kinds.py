@@ -15,7 +15,7 @@ from mypy_extensions import i16, i32, i64, u8
 
 from hyperunit_reference.logic.clauses import Assignment, Clause, Formula, Literal, Variables
 from hyperunit_reference.runtime.choosers import Chooser
-from hyperunit_reference.runtime.contracts import is_contracted_class
+from hyperunit_reference.runtime.contracts import is_contracted_class, undecorated
 
 
 class Kind(NamedTuple):
@@ -130,7 +130,7 @@ def _vec_kind(meant: Any) -> Kind | None:
 
 def _can_be_made(owner: type) -> bool:
     is_ours = owner.__module__.startswith("hyperunit_verified")
-    has_contracts = is_contracted_class(owner) or any(map(written, vars(owner).values()))
+    has_contracts = is_contracted_class(owner) or any(map(undecorated, vars(owner).values()))
     has_contracts |= "__invariant__" in vars(owner)
     return is_ours or has_contracts or dataclasses.is_dataclass(owner)
 
