@@ -109,6 +109,12 @@ def test_components_and_the_cache_keep_a_path_below_quadratic():
     assert result.stats["extension rule leaves"] > 0
 
 
+@pytest.mark.parametrize("inputs", [None, range(1, 1001)])
+def test_a_long_clause_is_counted(inputs):
+    result = count([range(1, 30_001)], inputs=inputs, z3=False)
+    assert result.count == (2**1000 if inputs else 2**30_000 - 1)
+
+
 def test_depth_costs_no_python_stack():
     at_most_one = [[-a, -b] for a, b in combinations(range(1, 81), 2)]
     count([[1, 2]], z3=False)

@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.jobs.count.counter.formula import Formula
+from hyperunit.jobs.count.counter.formula import LONG_CLAUSE, Formula
 from hyperunit.jobs.count.counter.oracle import SATISFIABLE, UNSATISFIABLE, Oracle
 from hyperunit.jobs.count.counter.propagator import FALSE, NONE, TRUE, Propagator
 
@@ -63,7 +63,7 @@ def vivify(formula: Formula) -> None:
     propagator = Propagator(formula.variables, formula.clauses)
     propagator.propagate()
     for index, clause in enumerate(formula.clauses):
-        if len(clause) > 2 and propagator.work < _VIVIFYING_WORK:
+        if 2 < len(clause) <= LONG_CLAUSE and propagator.work < _VIVIFYING_WORK:
             shorter = _implied_part(_implied_part(clause, propagator)[::-1], propagator)
             if len(shorter) < len(clause):
                 formula.clauses[index] = shorter

@@ -10,7 +10,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from hyperunit.engine.state.pace import Pace
-from hyperunit.jobs.count.counter.formula import Formula
+from hyperunit.jobs.count.counter.formula import LONG_CLAUSE, Formula
 
 _MOST_SPLITS: Final = 64
 _MOST_CLAUSES: Final = 1000
@@ -63,7 +63,7 @@ def count_determined(formula: Formula) -> None:
     holding: dict[int, list[list[int]]] = {}
     for clause in formula.clauses:
         pace.step(len(clause))
-        for code in clause:
+        for code in clause if len(clause) <= LONG_CLAUSE else []:
             if counted[code >> 1] == 0:
                 holding.setdefault(code >> 1, []).append(clause)
     queue = list(holding)

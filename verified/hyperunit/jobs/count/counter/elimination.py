@@ -11,7 +11,7 @@ from mypy_extensions import i64
 
 from hyperunit.engine.state.pace import Pace
 from hyperunit.jobs.count.counter.definitions import Definitions
-from hyperunit.jobs.count.counter.formula import Formula
+from hyperunit.jobs.count.counter.formula import LONG_CLAUSE, Formula
 
 _MOST_PAIRS: Final = 400
 _MOST_OCCURRENCES: Final = 200
@@ -57,6 +57,9 @@ class Elimination:
         if not 0 < size <= _MOST_OCCURRENCES:
             return
         is_counted = formula.counted[variable] != 0
+        is_long = any(len(clause) > LONG_CLAUSE for clause in positive + negative)
+        if is_long and (is_counted or pairs > 0):  # A hidden, pure variable just drops its clauses.
+            return
         if is_counted and not self._definitions.determine(variable, positive + negative):
             return
         resolvents = self._resolvents(variable, positive, negative)

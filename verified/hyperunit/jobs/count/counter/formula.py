@@ -1,11 +1,14 @@
 """What the counter works on."""
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.vectors import filled
+
+LONG_CLAUSE: Final = 64
+"""Simplifying leaves longer clauses alone, as each of their variables would cost a pass."""
 
 
 @final
