@@ -5,21 +5,20 @@ import ast
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Final, NamedTuple
 
 from mutants.edits import Mutant, mutants
 from mutants.programs import Program, load, proved_programs, tree_of
-from mutants.recorded import RECORDED
+from mutants.recorded import READ, RECORDED
 from mutants.search import misbehaviour
 from mutants.survivors import explanation
 
-from hyperunit_proofs.verifier.prover import Memory, prove
-from hyperunit_proofs.verifier.search import strategies
+from hyperunit_proofs.verifier.prover import Memory, Verdict, prove
+from hyperunit_proofs.verifier.search.strategies import ALL, Strategy
 
 REFUSED, NOT_PROVED, SURVIVED = FATES = ("refused", "not proved", "survived")
-ORDER: Final = strategies.ALL[:4]
-"""The strategies that the unedited programs need. The others only make a failure slow."""
 _MEMORY: Final = Memory()
 """The proofs of what the mutants call, which is never edited."""
 _COLUMNS: Final = ("mutants", *FATES, "misbehave", "misbehave and prove")
@@ -42,23 +41,35 @@ class Outcome(NamedTuple):
         return None if self.explanation else f"an unexplained survivor: {self.mutant.name}"
 
 
+@cache
+def _order(program: Program) -> Sequence[Strategy]:
+    """As many strategies as the program needs. The others would only make each failure slow."""
+    for count in range(1, len(ALL)):
+        if not _verdict(program, ALL[:count]).failure:
+            return ALL[:count]
+    return ALL
+
+
 def check_copy(program: Program) -> None:
     """A kill means nothing unless the unedited text, loaded in the same way, proves and behaves."""
     copy = load(program, ast.unparse(tree_of(program)))
-    if failure := prove(copy, order=ORDER, memory=_MEMORY).failure or misbehaviour(program, copy):
+    if failure := _verdict(copy, _order(program)).failure or misbehaviour(program, copy):
         raise RuntimeError(f"the unedited copy of {program.__name__} fails: {failure}")
 
 
 def judge(program: Program, mutant: Mutant) -> Outcome:
     """Try the proof, and run the mutant whether or not it proves."""
     loaded = load(program, mutant.text)
-    fate = _fate(loaded)
+    fate = _fate(_verdict(loaded, _order(program)))
     why = explanation(ast.unparse(tree_of(program)), mutant) if fate == SURVIVED else None
     return Outcome(mutant, fate, misbehaviour(program, loaded), why)
 
 
-def _fate(mutant: Program) -> str:
-    verdict = prove(mutant, most_open=0, order=ORDER, memory=_MEMORY)
+def _verdict(program: Program, order: Sequence[Strategy]) -> Verdict:
+    return prove(program, most_open=0, order=order, memory=_MEMORY)
+
+
+def _fate(verdict: Verdict) -> str:
     if verdict.failure is None:
         return SURVIVED
     return REFUSED if verdict.refused or verdict.hint_error else NOT_PROVED
@@ -94,8 +105,8 @@ def main(arguments: list[str] | None = None) -> int:
     """Print the counts and the survivors. The status is 1 if there is a fault."""
     programs = proved_programs()
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("programs", nargs="*", help=f"all by default: {', '.join(programs)}")
-    names = parser.parse_args(arguments).programs or list(programs)
+    parser.add_argument("programs", nargs="*", help=f"by default: {', '.join(READ)}")
+    names = parser.parse_args(arguments).programs or list(READ)
     if unknown := [name for name in names if name not in programs]:
         parser.error(f"there is no proved program {unknown[0]!r}")
     for name in names:

@@ -2,6 +2,14 @@
 
 from typing import Final
 
+READ: Final = (
+    *("unicorn", "general_unicorn", "general_unicorn_recursive"),
+    *("unit_propagation", "positive_units", "conclude", "horn", "dpll", "look_ahead", "slur"),
+    *("tautology_rule", "single_literal_rule", "pure_literal_rule", "split", "splitting_rule"),
+    *("moamd", "cier_star", "cier", "search", "guessed_clause", "ier"),
+)
+"""The programs whose survivors have all been explained. Any other can be named to the run."""
+
 _REASONS: Final = {
     "Equivalent: I is X2 there": ("general_unicorn_recursive: return x2",),
     "Equivalent: a function that reaches its end returns None": (

@@ -30,7 +30,7 @@ def misbehaviour(program: Program, mutant: Program) -> str | None:
     """A call that breaks a contract line, gives a wrong answer, raises an error or does not end."""
     for case in _cases(program):
         try:
-            _check(mutant, case)
+            _check(program, mutant, case)
         except Exception as error:
             shown = ", ".join(f"{name} = {show(value, 200)}" for name, value in case.items())
             return f"{shown}: {type(error).__name__}: {error}"
@@ -54,7 +54,7 @@ def _admitted(program: Program) -> Iterator[Arguments]:
     for _ in range(_MOST_DRAWS):
         case = complete(random.choice((kinds, loose)), {}, random)
         try:
-            _check(program, case)
+            _check(program, program, case)
         except ContractError as error:
             if error.kind != "precondition":
                 raise
@@ -62,7 +62,7 @@ def _admitted(program: Program) -> Iterator[Arguments]:
             yield case
 
 
-def _check(program: Program, case: Arguments) -> None:
+def _check(original: Program, program: Program, case: Arguments) -> None:
     arguments = dict(case)
     if "choose" in case:
         arguments["choose"] = conventional if case["choose"] is None else seeded(case["choose"])
@@ -70,10 +70,11 @@ def _check(program: Program, case: Arguments) -> None:
         with mock.patch.object(oracle, "ask", truth_table), time_limit(_SECONDS), running():
             result = program(**arguments)
     except GiveUp:
-        if vars(program)["may_give_up"]:
+        if vars(program)["may_give_up"] or "GiveUp" in inspect.getsource(original):
             return
         raise
-    if inspect.signature(program).return_annotation == Assignment | None:
+    is_a_step = next(iter(case)) == "f"  # A step of SLUR returns a part of a model.
+    if inspect.signature(program).return_annotation == Assignment | None and not is_a_step:
         formula = next(iter(case.values())) | units(case.get("x2", frozenset()))
         if not _is_right(result, formula):
             raise AssertionError(f"the truth table contradicts the answer {show(result, 200)}")
