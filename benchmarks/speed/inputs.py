@@ -15,12 +15,19 @@ from numpy.typing import NDArray
 
 from hyperunit import Cnf, read_dimacs, write_dimacs
 from hyperunit_reference.families import pigeonhole
+from speed import families
 from speed.measure import Run, agree, peer
 
 Matrix = NDArray[np.int32]
 """A clause in each row, padded with 0."""
 
 MINISAT_SECONDS = (0.2, 60.0)
+SEARCH_PEERS = {"minisat": 0.8, "kissat-4": 1.0, "cadical-3": 1.0}
+"""Each with the most that our time should be of its own."""
+PATIENCE = 20.0
+"""The seconds after which any solver is stopped on one of the `contested_files`."""
+
+_HELD_OUT = {"AProVE09-08", "bmc-ibm-7", "hole10", "minor032", "uf250-03", "uuf200-02", "uuf250-02"}
 _VERSION = hashlib.sha256(Path(__file__).read_bytes()).hexdigest()[:8]
 
 
@@ -28,6 +35,9 @@ class Formula(NamedTuple):
     name: str
     path: Path
     expected: str
+    is_public: bool = False
+    is_held_out: bool = False
+    """Whether it is kept out of the tuning of `cdcl`."""
 
 
 def horn(clauses: int, widest: int, satisfiable: bool) -> Matrix:
@@ -110,16 +120,40 @@ def endless() -> list[list[int]]:
 
 
 def public_files(cache: Path, data: Path) -> Iterator[Formula]:
-    """The files with a published verdict, rewritten plainly: the peers refuse SATLIB's trailer."""
+    """The files with a published verdict."""
     with (data / "EXPECTED.tsv").open(encoding="utf-8", newline="") as table:
         lines = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
     for line in lines:
         if line["expected"] in ("SAT", "UNSAT"):
             source = data / line["file"]
-            path = cache / f"{hashlib.sha256(source.read_bytes()).hexdigest()[:16]}.cnf"
-            if not path.exists():
-                write_dimacs(read_dimacs(source), path)
-            yield Formula(line["file"], path, line["expected"])
+            path = plain_copy(cache, source)
+            yield Formula(line["file"], path, line["expected"], True, source.stem in _HELD_OUT)
+
+
+def plain_copy(cache: Path, source: Path) -> Path:
+    """The file with a clause on each line and nothing else: the peers refuse SATLIB's trailer."""
+    path = cache / f"{hashlib.sha256(source.read_bytes()).hexdigest()[:16]}.cnf"
+    if not path.exists():
+        write_dimacs(read_dimacs(source), path)
+    return path
+
+
+def generated_files(cache: Path) -> Iterator[Formula]:
+    """The families of `families.py`."""
+    version = hashlib.sha256(Path(families.__file__).read_bytes()).hexdigest()[:8]
+    for name, make, expected, is_held_out in families.generated():
+        path = cache / f"{name}-{version}.cnf"
+        if not path.exists():
+            write_dimacs(make(), path)
+        yield Formula(name, path, expected, False, is_held_out)
+
+
+def contested_files(cache: Path, data: Path) -> Iterator[Formula]:
+    """The public and generated files that take one of the `SEARCH_PEERS` over 0.2 s."""
+    least, _ = MINISAT_SECONDS
+    for formula in [*public_files(cache, data), *generated_files(cache)]:
+        if any(peer(name, formula.path, least).stopped for name in SEARCH_PEERS):
+            yield formula
 
 
 def middling_files(cache: Path, data: Path) -> dict[Formula, Run | None]:

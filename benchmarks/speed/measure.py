@@ -16,6 +16,9 @@ PEERS = {
     "z3": [z3_program() or "z3", "-dimacs"],
     "cadical": ["cadical", "-q"],
 }
+_PYSAT = [sys.executable, str(Path(__file__).with_name("pysat_program.py"))]
+MODERN_PEERS = {"kissat-4": [*_PYSAT, "kissat404"], "cadical-3": [*_PYSAT, "cadical300"]}
+"""They start Python and are fed through it, so they take no part in the races on large files."""
 LONGEST = 120.0
 """The seconds after which any run is stopped."""
 
@@ -53,7 +56,7 @@ def measure(program: str, command: list[str], cap: float = LONGEST) -> Run:
 def peer(name: str, formula: Path, cap: float = LONGEST) -> Run:
     """Every solver prints its model, which MiniSat does only into a file."""
     model = ["/dev/null"] if name == "minisat" else []
-    return measure(name, [*PEERS[name], str(formula), *model], cap)
+    return measure(name, [*(PEERS | MODERN_PEERS)[name], str(formula), *model], cap)
 
 
 def ours(formula: Path, *options: str, cap: float = LONGEST) -> Run:

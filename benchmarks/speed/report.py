@@ -34,8 +34,9 @@ class Finding(NamedTuple):
         return "undecided" if self.ratio.may_be_lower else "missed"
 
 
-def time_ratio(run: Run, base: Run) -> Ratio:
-    return Ratio(run.seconds / base.seconds, run.stopped, base.stopped)
+def time_ratio(run: Run, base: Run, shift: float = 0.0) -> Ratio:
+    """The shift is added to both times, so that the shortest runs do not rule a mean."""
+    return Ratio((run.seconds + shift) / (base.seconds + shift), run.stopped, base.stopped)
 
 
 def memory_ratio(run: Run, base: Run) -> Ratio:

@@ -1,5 +1,6 @@
 """The rows of the benchmark: what each runs, and its targets."""
 
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -10,13 +11,14 @@ from pathlib import Path
 from hyperunit import write_dimacs
 from speed import counting, inputs
 from speed.inputs import Formula
-from speed.measure import HYPERUNIT, LONGEST, PEERS, BenchError, Run, agree, measure, ours, peer
+from speed.measure import HYPERUNIT, PEERS, BenchError, Run, agree, measure, ours, peer
 from speed.report import Finding, Ratio, cell, mean_ratio, memory_ratio, time_ratio, worst_ratio
 
 _HORN: tuple[str, ...] = ("--no-z3",)
 _UNICORN = ("--no-z3", "--engine", "compiled", "--algorithm", "unicorn")
 _CDCL = ("--no-z3", "--engine", "compiled", "--algorithm", "cdcl")
 _TEN_MINUTES = 600
+_SHIFT = 0.5
 
 
 @dataclass
@@ -69,6 +71,10 @@ class Bench:
             raise BenchError(f"no file in {self.data} takes MiniSat 0.2 to 60 s")
         return files
 
+    @cached_property
+    def contested(self) -> list[Formula]:
+        return list(inputs.contested_files(self.cache, self.data))
+
 
 def horn(bench: Bench) -> Iterator[Finding]:
     """Horn formulas: `auto` against the four peers."""
@@ -114,25 +120,49 @@ def scaling(bench: Bench) -> Iterator[Finding]:
 
 
 def cdcl(bench: Bench) -> Iterator[Finding]:
-    """`cdcl` on the public files that take MiniSat 0.2 to 60 s."""
-    ratios = []
-    for formula, selecting_run in bench.middling.items():
-        minisat = selecting_run or peer("minisat", formula.path)
-        run = ours(formula.path, *_CDCL)
-        bench.record(formula, run, minisat)
-        ratios.append(time_ratio(run, minisat))
-    yield Finding(f"cdcl / MiniSat, geometric mean of {len(ratios)}", mean_ratio(ratios), 2)
+    """`--no-z3` on the public and generated files that take some peer over 0.2 s."""
+    runs = {}
+    for formula in bench.contested:
+        peers = [peer(name, formula.path, inputs.PATIENCE) for name in inputs.SEARCH_PEERS]
+        runs[formula] = [ours(formula.path, "--no-z3", cap=inputs.PATIENCE), *peers]
+        bench.record(formula, *runs[formula])
+    parts = {
+        "all": list(runs),
+        "public": [formula for formula in runs if formula.is_public],
+        "held out": [formula for formula in runs if formula.is_held_out],
+    }
+    for column, (name, target) in enumerate(inputs.SEARCH_PEERS.items(), 1):
+        for part, formulas in parts.items():
+            if ratios := [time_ratio(runs[f][0], runs[f][column], _SHIFT) for f in formulas]:
+                yield Finding(
+                    f"--no-z3 / {name}, {part} ({len(ratios)})", mean_ratio(ratios), target
+                )
 
 
 def defaults(bench: Bench) -> Iterator[Finding]:
-    """The defaults, so with Z3, on the same files. Memory is that of the larger process."""
+    """The defaults, so with Z3, on the public ones. Memory is that of the larger process."""
     ratios = []
-    for formula in bench.middling:
-        z3 = peer("z3", formula.path)
-        run = ours(formula.path, cap=LONGEST if z3.stopped else max(LONGEST, 4 * z3.seconds))
+    for formula in [formula for formula in bench.contested if formula.is_public]:
+        run, z3 = ours(formula.path), peer("z3", formula.path)
         bench.record(formula, run, z3)
-        ratios.append(time_ratio(run, z3))
-    yield Finding(f"defaults / Z3, geometric mean of {len(ratios)}", mean_ratio(ratios), 3)
+        ratios.append(time_ratio(run, z3, _SHIFT))
+    yield Finding(f"defaults / Z3, geometric mean of {len(ratios)}", mean_ratio(ratios), 1.1)
+
+
+def incremental(bench: Bench) -> Iterator[Finding]:
+    """`Solver(z3=False)` against PySAT's MiniSat 2.2, under one script."""
+    script = [sys.executable, str(Path(__file__).with_name("incremental.py"))]
+    planning = inputs.plain_copy(bench.cache, bench.data / "logistics/logistics.d.cnf")
+    for name, arguments in [
+        ("all models of ten queens", ["queens", "10"]),
+        ("1,000 questions about logistics.d", ["ask", str(planning)]),
+    ]:
+        commands = {who: [*script, who, *arguments] for who in ("hyperunit", "minisat")}
+        if len({subprocess.check_output(command) for command in commands.values()}) > 1:
+            raise BenchError(f"{name}: the two solvers print different results")
+        run, base = (measure(who, command) for who, command in commands.items())
+        bench.show(name, run, base)
+        yield Finding(f"{name} / PySAT's MiniSat", time_ratio(run, base), 3)
 
 
 def startup(bench: Bench) -> Iterator[Finding]:
@@ -212,8 +242,8 @@ def endurance(bench: Bench) -> Iterator[Finding]:
 ROWS: dict[str, Callable[[Bench], Iterator[Finding]]] = {
     row.__name__: row
     for row in (
-        *(horn, unicorn, contracts, scaling, cdcl, defaults, startup),
+        *(horn, unicorn, contracts, scaling, cdcl, defaults, incremental, startup),
         *(lrat, drat, certifying, count, endurance),
     )
 }
-NEED_DATA = {"cdcl", "defaults", "startup", "lrat", "drat", "certifying", "count"}
+NEED_DATA = {"cdcl", "defaults", "incremental", "startup", "lrat", "drat", "certifying", "count"}
