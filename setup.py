@@ -74,6 +74,7 @@ def extensions(groups: dict[str, list[str]]) -> list[Extension]:
     )
     for source in Path("build").rglob("__native*.c"):
         borrow_vectors(source)
+        expect_valid_indices(source)
     if sys.platform == "linux":
         for module in modules:  # Otherwise no call within a library can be inlined.
             module.extra_compile_args = [*module.extra_compile_args, "-fno-semantic-interposition"]
@@ -89,6 +90,17 @@ def borrow_vectors(source: Path) -> None:
     unboxing = r"(arg_\w+) = (VecI(?:32|64))Api\.unbox\((obj_\w+)\);"
     borrowing = r"\1 = Py_TYPE(\3) == \2Api.boxed_type ? ((\2Object *)\3)->vec : \2Api.unbox(\3);"
     text, count = re.subn(unboxing, borrowing, source.read_text(encoding="utf-8"))
+    if count:
+        source.write_text(text, encoding="utf-8")
+
+
+def expect_valid_indices(source: Path) -> None:
+    """Tell the C compiler that a bounds check usually passes. The check itself stays.
+
+    Otherwise it takes each for a toss of a coin, and lays out our inner loops as if they were cold.
+    """
+    check = r"((cpy_r_r\d+) = \(uint64_t\)\S+ < \(uint64_t\)\S+;\s+if \()\2\)"
+    text, count = re.subn(check, r"\1likely(\2))", source.read_text(encoding="utf-8"))
     if count:
         source.write_text(text, encoding="utf-8")
 
