@@ -1,5 +1,7 @@
 """Walks back through the reasons: the hints of a lemma, and the decisions behind a literal."""
 
+from typing import final
+
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
@@ -8,6 +10,7 @@ from hyperunit.engine.state.store import HEADER, ID, NONE, SIZE
 from hyperunit.engine.state.vectors import padded
 
 
+@final
 class Antecedents:
     """Its marks are all 0 between two walks. A walk costs only the clauses that it meets."""
 
@@ -15,25 +18,29 @@ class Antecedents:
         self._propagator = propagator
         self._marks = vec[i32]()
         self._stack = vec[i32]()
+        self._met = vec[i32]()
+        """What the last walk has listed, each literal after its causes."""
         self.grow(propagator.problem.variables)
 
     def grow(self, variables: i64) -> None:
         """Make room for this many variables in all."""
         self._marks = padded(self._marks, 0, variables + 1)
+        self._met = padded(self._met, 0, variables + 1)
         self._stack = padded(self._stack, 0, 2 * variables + 2)
 
     def hints(self, lemma: vec[i32], conflict: i64, unit_ids: vec[i32]) -> vec[i32]:
         """The ids that lead from the lemma's negation to the conflict, each after its causes."""
         arena, trail = self._propagator.store.arena, self._propagator.trail
         levels, reasons = trail.levels, trail.reasons
-        hints = vec[i32](capacity=64)
-        for literal in self._walk(conflict, lemma):
-            variable = i64(literal >> 1)
+        count, met = self._walk(conflict, lemma), self._met
+        for index in range(count):
+            variable = i64(met[index] >> 1)
             if levels[variable] == 0:
-                hints = append(hints, unit_ids[variable])
+                met[index] = unit_ids[variable]
             else:
-                hints = append(hints, arena[i64(reasons[variable]) + ID])
-        return append(hints, arena[conflict + ID])
+                met[index] = arena[i64(reasons[variable]) + ID]
+        met[count] = arena[conflict + ID]
+        return met[: count + 1]
 
     def negated_decisions(self, clause: i64, forced: i32) -> vec[i32]:
         """The clause that denies the decisions behind a conflict, or a reason that forces `forced`.
@@ -42,26 +49,29 @@ class Antecedents:
         """
         trail = self._propagator.trail
         lemma = vec[i32]() if forced == 0 else vec[i32]([forced])
-        for false in self._walk(clause, lemma):
+        for index in range(self._walk(clause, lemma)):
+            false = self._met[index]
             variable = i64(false >> 1)
             if trail.reasons[variable] == NONE and trail.levels[variable] > 0:
                 lemma = append(lemma, false)
         return lemma
 
-    def _walk(self, clause: i64, border: vec[i32]) -> vec[i32]:
-        """The false literals behind a clause, causes first, up to the border and to level 0."""
+    def _walk(self, clause: i64, border: vec[i32]) -> i64:
+        """List and count the false literals behind a clause, up to the border and to level 0."""
         arena, trail = self._propagator.store.arena, self._propagator.trail
         levels, reasons, marks, stack = trail.levels, trail.reasons, self._marks, self._stack
         for literal in border:
             marks[i64(literal >> 1)] = 1
-        met = vec[i32](capacity=64)
+        met = self._met
+        count: i64 = 0
         place, end = clause + HEADER, clause + HEADER + i64(arena[clause + SIZE])
         depth: i64 = 0
         while place < end or depth > 0:
             if place == end:
                 depth -= 2
                 place, end = i64(stack[depth]), i64(stack[depth + 1])
-                met = append(met, arena[place])
+                met[count] = arena[place]
+                count += 1
             elif marks[i64(arena[place] >> 1)] == 0:
                 variable = i64(arena[place] >> 1)
                 marks[variable] = 1
@@ -71,10 +81,11 @@ class Antecedents:
                     depth += 2
                     place, end = clause + HEADER, clause + HEADER + i64(arena[clause + SIZE])
                     continue
-                met = append(met, arena[place])
+                met[count] = arena[place]
+                count += 1
             place += 1
         for literal in border:
             marks[i64(literal >> 1)] = 0
-        for literal in met:
-            marks[i64(literal >> 1)] = 0
-        return met
+        for index in range(count):
+            marks[i64(met[index] >> 1)] = 0
+        return count

@@ -111,9 +111,7 @@ class Certifier:
 
     def add_learnt(self, identifier: i64, literals: vec[i32], hints: vec[i32]) -> i64:
         """As `add_lemma`, for an engine of ours, whose ids are small."""
-        located = hints[:]
-        for index in range(i64(len(hints))):
-            located[index] = self._reference(i64(hints[index]))
+        located = self.references.of_each(hints, UNKNOWN_ID)
         self._fetch(located)
         self._begin()
         return self._enter(identifier, literals, self.checker.add_lemma(literals, located))

@@ -42,6 +42,22 @@ class References:
             return self._direct[identifier]
         return self._hashed[self._slot(identifier)]
 
+    def of_each(self, identifiers: vec[i32], unknown: i32) -> vec[i32]:
+        """The reference of each id, or `unknown`. With no calls, the cache misses overlap."""
+        direct, keys, hashed, shift = self._direct, self._keys, self._hashed, 32 - self._bits
+        located = identifiers[:]
+        for index in range(i64(len(located))):
+            identifier = max(i64(located[index]), i64(0))
+            if identifier < len(direct):
+                reference = direct[identifier]
+            else:
+                slot = (identifier * _GOLDEN & 0xFFFF_FFFF) >> shift
+                while keys[slot] != identifier and keys[slot] != 0:
+                    slot = (slot + 1) & (len(keys) - 1)
+                reference = hashed[slot]
+            located[index] = reference if reference != 0 else unknown
+        return located
+
     def put(self, identifier: i64, reference: i32) -> None:
         """Set the reference of a positive id."""
         if identifier < len(self._direct):

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from hyperunit_reference.runtime.limits import checkpoint
@@ -73,9 +73,9 @@ class Problem:
 
     def names(self, codes: vec[i32]) -> vec[i32]:
         """The user's form of each literal."""
-        literals = vec[i32](capacity=len(codes))
-        for code in codes:
-            literals = append(literals, self.name(code))
+        literals = codes[:]
+        for index in range(i64(len(codes))):
+            literals[index] = self.name(codes[index])
         return literals
 
     def shuffled(self, items: vec[i32]) -> vec[i32]:

@@ -1,6 +1,6 @@
 """A store, a trail and watches, and unit propagation over them."""
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -9,6 +9,7 @@ from hyperunit.engine.state.invariant import check_fixpoint, check_model, check_
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import DELETED, HEADER, NONE, SEARCH, SIZE, TAG, Store
 from hyperunit.engine.state.trail import FALSE, TRUE, Trail
+from hyperunit.engine.state.vectors import padded
 from hyperunit.engine.state.watches import BOUNDS, END, LIMIT, START, Watches
 from hyperunit_reference.runtime.contracts import contracts_on
 from hyperunit_reference.runtime.limits import checkpoint
@@ -23,6 +24,7 @@ _WORK_PER_CHECKPOINT: Final = 1 << 15
 _WORK_PER_CHECKED_WORD: Final = 32
 
 
+@final
 class Propagator:
     """Starts at level 0, with the unit clauses assigned and not yet propagated."""
 
@@ -39,6 +41,8 @@ class Propagator:
         self._contracts = contracts_on()
         self._checked_at: i64 = 0
         self._next_checkpoint: i64 = 0
+        self._places = vec[i32]()
+        """Of the list in hand: the entries to visit, and then those that have left it."""
         self._assign_units()
 
     def decide(self, literal: i32) -> None:
@@ -61,26 +65,15 @@ class Propagator:
         """As `propagate`, or return `UNFINISHED` rather than do more than about this much work."""
         if self.root_conflict != NONE:
             return self.root_conflict
-        trail, bounds = self.trail, self.watches.bounds
         limit = self.work + budget
-        while trail.propagated < trail.size:
-            false = trail.literals[trail.propagated] ^ 1
-            place = BOUNDS * i64(false)
-            cost = 1 + (i64(bounds[place + END] - bounds[place + START]) >> 1)
-            if self.work + cost > limit:
-                return UNFINISHED
-            self._spend(cost)
-            self.propagations += 1
-            trail.propagated += 1
-            conflict = self._visit_watches(false, limit)
-            if conflict == UNFINISHED:
-                trail.propagated -= 1
-                return UNFINISHED
+        while self.trail.propagated < self.trail.size:
+            self._spend(0)
+            conflict = self._visit_watches(limit)
             if conflict != NONE:
-                if trail.level == 0:
+                if conflict != UNFINISHED and self.trail.level == 0:
                     self.root_conflict = conflict
                 return conflict
-        size = len(self.store.arena) + len(bounds)
+        size = len(self.store.arena) + len(self.watches.bounds)
         if self.work - self._checked_at > _WORK_PER_CHECKED_WORD * size:
             self.check_state(at_fixpoint=True)
         return NONE
@@ -119,78 +112,98 @@ class Propagator:
             self._next_checkpoint = self.work + _WORK_PER_CHECKPOINT
             checkpoint()
 
-    def _search_passes(self, clause: i64, limit: i64) -> bool:
-        """Whether the search for a watch would take the work past the limit. If so, it is spent."""
+    def _search_passes(self, clause: i64, steps: i64) -> bool:
+        """Whether the search for a watch would take more than so many steps."""
         arena = self.store.arena
         size, index = i64(arena[clause + SIZE]), i64(arena[clause + SEARCH])
-        for _ in range(limit - self.work + 1):
+        for _ in range(steps + 1):
             if self.trail.value(arena[clause + HEADER + index]) != FALSE:
                 return False
             index = index + 1 if index + 1 < size else 2
-        self.work = limit
         return True
 
-    def _visit_watches(self, false: i32, limit: i64) -> i64:
-        trail, watches = self.trail, self.watches
+    def _visit_watches(self, limit: i64) -> i64:
+        """Propagate until the fixpoint, a conflict, the limit or the next checkpoint.
+
+        Most of a search is spent here, so the usual case of `Watches.push` is written out.
+        """
+        trail, watches, work = self.trail, self.watches, self.work
         arena, values, pool, bounds = self.store.arena, trail.values, watches.pool, watches.bounds
-        place = BOUNDS * i64(false)
-        read = write = i64(bounds[place + START])
-        end = i64(bounds[place + END])
+        places = self._places
         conflict: i64 = NONE
-        while read < end:
-            blocker, entry = pool[read], pool[read + 1]
-            pool[write], pool[write + 1] = blocker, entry
-            read += 2
-            write += 2
-            if values[i64(blocker)] == TRUE:
-                continue
-            clause, other = i64(~entry), blocker
-            if entry >= 0:
-                clause = i64(entry)
-                first = clause + HEADER
-                other = arena[first] ^ arena[first + 1] ^ false
-                pool[write - 2] = other
-                if values[i64(other)] == TRUE:
-                    continue
-                # The search goes on where the last one ended, which keeps long clauses linear.
-                size, start = i64(arena[clause + SIZE]), i64(arena[clause + SEARCH])
-                if self.work + size - 2 > limit and self._search_passes(clause, limit):
-                    conflict = UNFINISHED
-                    break
-                index = start
-                while index < size and values[i64(arena[first + index])] == FALSE:
-                    index += 1
-                self.work += index - start
-                if index == size:
-                    index = 2
-                    while index < start and values[i64(arena[first + index])] == FALSE:
-                        index += 1
-                    self.work += index - 2
-                    if index == start:
-                        index = size
-                if index < size:
-                    found = arena[first + index]
-                    arena[clause + SEARCH] = i32(index)
-                    arena[first], arena[first + 1], arena[first + index] = other, found, false
-                    target = BOUNDS * i64(found)
-                    free = i64(bounds[target + END])
-                    if free < i64(bounds[target + LIMIT]):  # `push`, without the cost of a call.
-                        pool[free], pool[free + 1] = other, entry
-                        bounds[target + END] = i32(free + 2)
-                    else:
-                        watches.push(found, other, entry)
-                        pool = watches.pool
-                    write -= 2
-                    continue
-            if values[i64(other)] == FALSE:
-                conflict = clause
+        while conflict == NONE and trail.propagated < trail.size and work < self._next_checkpoint:
+            false = trail.literals[trail.propagated] ^ 1
+            own = BOUNDS * i64(false)
+            begin, end = i64(bounds[own + START]), i64(bounds[own + END])
+            if work + 1 + ((end - begin) >> 1) > limit:
+                conflict = UNFINISHED
                 break
-            trail.assign(other, clause)
-        while read < end:
-            pool[write] = pool[read]
-            read += 1
-            write += 1
-        bounds[place + END] = i32(write)
+            work += 1 + ((end - begin) >> 1)
+            self.propagations += 1
+            if end - begin > len(places):
+                self._places = places = padded(places, 0, end - begin)
+            # Whether a blocker is true is hard for the processor to guess, so this does not branch.
+            count: i64 = 0
+            for place in range(begin, end, 2):
+                places[count] = i32(place)
+                count += i64(values[i64(pool[place])] != TRUE)
+            moved: i64 = 0
+            for turn in range(count):
+                place = i64(places[turn])
+                blocker, entry = pool[place], pool[place + 1]
+                clause, other = i64(~entry), blocker
+                if entry >= 0:
+                    clause = i64(entry)
+                    first = clause + HEADER
+                    other = arena[first] ^ arena[first + 1] ^ false
+                    pool[place] = other
+                    if values[i64(other)] == TRUE:
+                        continue
+                    # The search goes on where the last one ended, which keeps long clauses linear.
+                    size, start = i64(arena[clause + SIZE]), i64(arena[clause + SEARCH])
+                    if work + size - 2 > limit and self._search_passes(clause, limit - work):
+                        work, conflict = limit, UNFINISHED
+                        break
+                    index = start
+                    while index < size and values[i64(arena[first + index])] == FALSE:
+                        index += 1
+                    work += index - start
+                    if index == size:
+                        index = 2
+                        while index < start and values[i64(arena[first + index])] == FALSE:
+                            index += 1
+                        work += index - 2
+                        if index == start:
+                            index = size
+                    if index < size:
+                        found = arena[first + index]
+                        arena[clause + SEARCH] = i32(index)
+                        arena[first], arena[first + 1], arena[first + index] = other, found, false
+                        target = BOUNDS * i64(found)
+                        free = i64(bounds[target + END])
+                        if free < i64(bounds[target + LIMIT]):
+                            pool[free], pool[free + 1] = other, entry
+                            bounds[target + END] = i32(free + 2)
+                        else:
+                            watches.push(found, other, entry)
+                            pool = watches.pool
+                        places[moved] = i32(place)
+                        moved += 1
+                        continue
+                elif values[i64(other)] == TRUE:
+                    continue
+                if values[i64(other)] == FALSE:
+                    conflict = clause
+                    break
+                trail.assign(other, clause)
+            while moved > 0:
+                moved -= 1
+                place, end = i64(places[moved]), end - 2
+                pool[place], pool[place + 1] = pool[end], pool[end + 1]
+            bounds[own + END] = i32(end)
+            if conflict != UNFINISHED:
+                trail.propagated += 1
+        self.work = work
         return conflict
 
     def _assign_units(self) -> None:

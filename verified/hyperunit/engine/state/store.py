@@ -4,9 +4,9 @@ A clause is known by its reference: where its header starts in `arena`. Its lite
 header. No clause repeats a literal, and a tautology is deleted from the start.
 """
 
-from typing import Final
+from typing import Final, final
 
-from librt.vecs import append, pop, vec
+from librt.vecs import append, extend, pop, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.pace import Pace
@@ -30,6 +30,7 @@ DELETED: Final = -1
 _SHORT: Final = 12
 
 
+@final
 class Store:
     """Holds a problem's clauses in their order, then its assumptions as unit clauses."""
 
@@ -48,10 +49,7 @@ class Store:
     def add(self, literals: vec[i32], identifier: i32, tag: i32) -> i64:
         """Append a clause, and return its reference."""
         clause: i64 = len(self.arena)
-        arena = _with_header(self.arena, i32(len(literals)), identifier, tag)
-        for literal in literals:
-            arena = append(arena, literal)
-        self.arena = arena
+        self.arena = extend(_with_header(self.arena, i32(len(literals)), identifier, tag), literals)
         return clause
 
     def drop_last(self, clause: i64) -> None:

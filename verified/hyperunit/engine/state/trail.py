@@ -1,6 +1,6 @@
 """The assignment, in the order in which it was made."""
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -11,6 +11,7 @@ TRUE: Final = 1
 FALSE: Final = -1
 
 
+@final
 class Trail:
     """`literals[:size]` are true. Level k + 1 starts at `starts[k]`; level 0 has no decision."""
 

@@ -7,7 +7,7 @@ An entry is two numbers: another literal of the clause, which blocks the visit w
 and the clause's reference. For a binary clause that is `~reference`, and the store is not read.
 """
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -22,6 +22,7 @@ LIMIT: Final = 2
 BOUNDS: Final = 3
 
 
+@final
 class Watches:
     """The list of literal l is `pool[START:END]`, by the three `bounds` from `BOUNDS * l` on."""
 
@@ -35,7 +36,7 @@ class Watches:
         self.bounds = padded(self.bounds, 0, BOUNDS * (2 * variables + 2))
 
     def rebuild(self, store: Store) -> None:
-        """Watch the first two literals of each live clause."""
+        """Watch the first two literals of each live clause. A long list gets room to grow."""
         arena, bounds = store.arena, self.bounds
         for place in range(i64(len(bounds))):
             bounds[place] = 0
@@ -48,7 +49,7 @@ class Watches:
         total: i32 = 0
         for place in range(i64(0), i64(len(bounds)), BOUNDS):
             bounds[place + START] = bounds[place + END] = total
-            total += bounds[place + LIMIT]
+            total += bounds[place + LIMIT] + (bounds[place + LIMIT] >> 3 << 2)
             bounds[place + LIMIT] = total
         self.pool = filled(0, i64(total))
         clause = 0
