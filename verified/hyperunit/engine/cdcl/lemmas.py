@@ -49,6 +49,11 @@ class Lemmas:
         self._roots.justify()
         return self._roots.unit_ids[variable]
 
+    def justify(self) -> None:
+        """Give each literal of level 0 its unit clause, after which its reason may go."""
+        if self._roots is not None:
+            self._roots.justify()
+
     def refute(self) -> None:
         """Add the empty clause, from the conflict at level 0."""
         if self._roots is not None:
