@@ -1,11 +1,11 @@
 """Conflict analysis: the first-UIP clause, less the literals that its others imply."""
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.cdcl.order import Order
+from hyperunit.engine.cdcl.branching.order import Order
 from hyperunit.engine.cdcl.reduction import Reduction
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE, SIZE
@@ -16,6 +16,7 @@ _IMPLIED: Final = 1
 _NEEDED: Final = 2
 
 
+@final
 class Analysis:
     """Its marks are all 0 between two conflicts."""
 
@@ -41,19 +42,42 @@ class Analysis:
 
     def learn(self, conflict: i64) -> vec[i32]:
         """An asserting clause: its literal of this level, then one of the next highest level."""
-        size = self._minimise(self._resolve(conflict))
+        size = self._resolve(conflict)
+        seen = self._marked_count
+        size = self._minimise(size)
         marks, marked = self._marks, self._marked
         for index in range(self._marked_count):
             marks[i64(marked[index])] = 0
+        if self._order.is_stable:
+            seen = self._add_reasons(seen, size)
+        self._order.bump(marked, seen)
         literals, levels = self._literals, self._propagator.trail.levels
         for index in range(i64(2), size):
             if levels[i64(literals[index] >> 1)] > levels[i64(literals[1] >> 1)]:
                 literals[1], literals[index] = literals[index], literals[1]
         return literals[:size]
 
+    def _add_reasons(self, seen: i64, size: i64) -> i64:
+        """List the variables in the reasons of the clause's literals too, unless they are many."""
+        arena, trail = self._propagator.store.arena, self._propagator.trail
+        marks, marked, count = self._marks, self._marked, seen
+        for index in range(seen):
+            marks[i64(marked[index])] = _IMPLIED
+        for index in range(i64(1), size):
+            clause = i64(trail.reasons[i64(self._literals[index] >> 1)])
+            if clause != NONE and count < 10 * seen:
+                for place in range(clause + HEADER, clause + HEADER + i64(arena[clause + SIZE])):
+                    variable = i64(arena[place] >> 1)
+                    if marks[variable] == 0 and trail.levels[variable] > 0:
+                        marks[variable], marked[count] = _IMPLIED, i32(variable)
+                        count += 1
+        for index in range(count):
+            marks[i64(marked[index])] = 0
+        return count if count < 10 * seen else seen
+
     def _resolve(self, clause: i64) -> i64:
         """Resolve until one literal of this level is left, and return the resolvent's size."""
-        trail, order = self._propagator.trail, self._order
+        trail = self._propagator.trail
         arena, levels, assigned = self._propagator.store.arena, trail.levels, trail.literals
         marks, marked, literals = self._marks, self._marked, self._literals
         level, position = i32(trail.level), trail.size
@@ -68,7 +92,6 @@ class Analysis:
                     marks[variable] = _IMPLIED
                     marked[count] = i32(variable)
                     count += 1
-                    order.bump(variable)
                     if levels[variable] == level:
                         unresolved += 1
                     else:

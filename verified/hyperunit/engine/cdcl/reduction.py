@@ -1,27 +1,32 @@
 """Which learnt clauses to keep, and the collection of the rest.
 
 A clause's glue (LBD) is the number of levels among its literals. A learnt clause's tag holds its
-glue, and below that one bit: whether it was learnt or used since the last reduction.
+glue, below that whether it has been vivified, and in its two lowest bits how many more reductions
+it will outlast without being used.
 """
 
 import math
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.cdcl.lemmas import Lemmas
+from hyperunit.engine.cdcl.schedule import present_haste
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import DELETED, HEADER, SIZE, TAG
 from hyperunit.engine.state.trail import TRUE
 from hyperunit.engine.state.vectors import filled, padded
 from hyperunit_reference.runtime.limits import checkpoint
 
-_USED: Final = 1
+VIVIFIED: Final = 4
+
+_LIVES: Final = 3
 _GLUE_KEPT: Final = 2
+_GLUE_FAVOURED: Final = 6
 _GLUE_MOST: Final = 255
 _FIRST_REDUCTION: Final = 300
-_INTERVAL: Final = 5.0
+_INTERVAL: Final = 5
 """Reductions are this many times the square root of the number of conflicts apart."""
 _WORK_PER_WORD: Final = 8
 _PERCENT_DROPPED: Final = 75
@@ -29,11 +34,17 @@ _PERCENT_DROPPED: Final = 75
 
 def learnt_tag(glue: i64) -> i32:
     """The tag of a learnt clause that has just been of use."""
-    return i32(glue << 1) | _USED
+    return i32(glue << 3 | (2 if glue <= _GLUE_FAVOURED else 1))
 
 
+def glue_of(tag: i32) -> i64:
+    """It is 0 for an irredundant clause."""
+    return i64(tag >> 3)
+
+
+@final
 class Reduction:
-    """The problem's own clauses never move, though those true at level 0 are deleted."""
+    """A reduction leaves the first clauses in place as far as they are irredundant."""
 
     def __init__(self, propagator: Propagator, lemmas: Lemmas) -> None:
         self._lemmas = lemmas
@@ -41,7 +52,7 @@ class Reduction:
         self._movable: i64 = len(propagator.store.arena)
         self._level_seen = filled(0, propagator.problem.variables + 2)
         self._stamp: i32 = 0
-        self._next_conflicts: i64 = _FIRST_REDUCTION
+        self._next_conflicts: i64 = _FIRST_REDUCTION if present_haste() == "none" else 8
         self._last_work: i64 = 0
         self._last_roots: i64 = 0
 
@@ -64,10 +75,10 @@ class Reduction:
     def note_use(self, clause: i64) -> None:
         """Mark a clause that takes part in a conflict, and lower its glue if that has fallen."""
         arena = self._propagator.store.arena
-        glue = i64(arena[clause + TAG] >> 1)
+        glue = glue_of(arena[clause + TAG])
         if glue > _GLUE_KEPT:
             now = self.glue(arena, clause + HEADER, clause + HEADER + i64(arena[clause + SIZE]))
-            arena[clause + TAG] = learnt_tag(now if now < glue else glue)
+            arena[clause + TAG] = learnt_tag(min(now, glue)) | arena[clause + TAG] & VIVIFIED
 
     def is_due(self, conflicts: i64) -> bool:
         """Whether enough has been learnt, and enough work done to pay for a pass over the store."""
@@ -80,7 +91,7 @@ class Reduction:
     def reduce(self, conflicts: i64) -> None:
         """Delete the least useful clauses. Propagation must be at its fixpoint."""
         propagator = self._propagator
-        self._next_conflicts = conflicts + i64(int(_INTERVAL * math.sqrt(float(conflicts))))
+        self._next_conflicts = conflicts + i64(int(float(_INTERVAL) * math.sqrt(float(conflicts))))
         self._last_work = propagator.work
         roots = (
             propagator.trail.size
@@ -93,7 +104,11 @@ class Reduction:
         self._delete_worst()
         checkpoint()
         self._collect()
-        propagator.watches.rebuild(propagator.store)
+
+    def collect(self) -> None:
+        """Close every gap in the store, and rebuild the watches."""
+        self._movable = 0
+        self._collect()
 
     def _delete_satisfied(self) -> None:
         store, trail = self._propagator.store, self._propagator.trail
@@ -119,7 +134,7 @@ class Reduction:
         clause = self._movable
         while clause < len(arena):
             if self._is_dispensable(clause):
-                doomed[i64(arena[clause + TAG] >> 1)] += 1
+                doomed[glue_of(arena[clause + TAG])] += 1
                 total += 1
             clause = store.after(clause)
         spared = total - i32(i64(total) * _PERCENT_DROPPED // 100)
@@ -130,16 +145,16 @@ class Reduction:
         clause = self._movable
         while clause < len(arena):
             tag = arena[clause + TAG]
-            if self._is_dispensable(clause) and doomed[i64(tag >> 1)] > 0:
-                doomed[i64(tag >> 1)] -= 1
+            if self._is_dispensable(clause) and doomed[glue_of(tag)] > 0:
+                doomed[glue_of(tag)] -= 1
                 self._lemmas.delete(clause)
-            elif tag != DELETED:
-                arena[clause + TAG] = tag & ~_USED
+            elif tag != DELETED and tag & _LIVES != 0:
+                arena[clause + TAG] = tag - 1
             clause = store.after(clause)
 
     def _is_dispensable(self, clause: i64) -> bool:
         tag = self._propagator.store.arena[clause + TAG]
-        unused = tag >> 1 > _GLUE_KEPT and tag & _USED == 0
+        unused = glue_of(tag) > _GLUE_KEPT and tag & _LIVES == 0
         return unused and self._forced_by(clause) == 0
 
     def _forced_by(self, clause: i64) -> i64:
@@ -157,14 +172,21 @@ class Reduction:
         store = self._propagator.store
         arena = store.arena
         clause = write = self._movable
+        is_irredundant = True
         while clause < len(arena):
             end = store.after(clause)
             if arena[clause + TAG] != DELETED:
                 variable = self._forced_by(clause)
                 if variable != 0:
                     self._propagator.trail.reasons[variable] = i32(write)
+                if clause == self._propagator.root_conflict:
+                    self._propagator.root_conflict = write
+                is_irredundant = is_irredundant and arena[clause + TAG] == 0
                 for place in range(clause, end):
                     arena[write] = arena[place]
                     write += 1
+                if is_irredundant:
+                    self._movable = write
             clause = end
         store.arena = arena[:write]
+        self._propagator.watches.rebuild(store)

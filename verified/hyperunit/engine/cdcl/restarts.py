@@ -1,8 +1,10 @@
 """When to restart. Two modes take turns, for ever longer, since neither suits every formula."""
 
-from typing import Final
+from typing import Final, final
 
 from mypy_extensions import i64
+
+from hyperunit.engine.cdcl.schedule import present_haste
 
 _FIRST_TURN: Final = 2000
 _LUBY_UNIT: Final = 512
@@ -12,14 +14,15 @@ _LONG_TERM: Final = 8192
 _MARGIN: Final = 1.1
 
 
+@final
 class Restarts:
-    """One mode restarts when the glue of learnt clauses rises, the other by Luby's sequence."""
+    """A focused search restarts when the glue rises, and a stable one by Luby's sequence."""
 
     def __init__(self) -> None:
         self._conflicts: i64 = 0
         self._restarted_at: i64 = 0
-        self._patient = False
-        self._turn_ends: i64 = _FIRST_TURN
+        self.is_stable = False
+        self._turn_ends: i64 = _FIRST_TURN if present_haste() == "none" else 4
         self._recent_glue = 0.0
         self._usual_glue = 0.0
         self._luby_round: i64 = 1
@@ -33,8 +36,8 @@ class Restarts:
         run = self._conflicts - self._restarted_at
         if self._conflicts >= self._turn_ends:
             self._turn_ends *= 2
-            self._patient = not self._patient
-        elif self._patient:
+            self.is_stable = not self.is_stable
+        elif self.is_stable:
             if run < _LUBY_UNIT * self._luby_term:
                 return False
             self._advance_luby()

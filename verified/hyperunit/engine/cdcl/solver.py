@@ -2,15 +2,17 @@
 
 from typing import Final, final
 
-from librt.vecs import append, extend, vec
+from librt.vecs import append, extend, pop, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.cdcl.analysis import Analysis
+from hyperunit.engine.cdcl.branching.order import Order
 from hyperunit.engine.cdcl.budget import Budget, OverBudgetError
+from hyperunit.engine.cdcl.inprocessing import Inprocessing
 from hyperunit.engine.cdcl.lemmas import Lemmas
-from hyperunit.engine.cdcl.order import Order
 from hyperunit.engine.cdcl.reduction import Reduction, learnt_tag
 from hyperunit.engine.cdcl.restarts import Restarts
+from hyperunit.engine.cdcl.schedule import present_haste
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
@@ -18,9 +20,10 @@ from hyperunit.engine.state.store import HEADER, NONE
 from hyperunit.engine.state.trail import FALSE, TRUE
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
 from hyperunit_reference.runtime.limits import checkpoint, report_progress
-from hyperunit_reference.runtime.run import tally
+from hyperunit_reference.runtime.run import active_run, tally
 
 _CONFLICTS_PER_REPORT: Final = 1024
+_ASSERTING: Final = "the learnt clause is asserting"
 
 
 def cdcl(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
@@ -54,7 +57,7 @@ class Solver:
         """How many of the added clauses were neither true nor unit at level 0 when they came."""
         self._lemmas = Lemmas(self.propagator, log)
         self._assumptions = vec[i32]()
-        self._order = Order(problem.variables)
+        self._order = Order(problem, self.propagator.store)
         self._reduction = Reduction(self.propagator, self._lemmas)
         self._analysis = Analysis(self.propagator, self._order, self._reduction)
         self._restarts = Restarts()
@@ -66,10 +69,15 @@ class Solver:
         self._assumed_level: i64 = 0
         """The level at which those are."""
         self._learnt: i64 = 0
+        self._checked: i64 = 0
+        """The learnt clauses that have met their contract, and are not yet in the run's count."""
         self._tallied: dict[str, int] = {}
-        if problem.seeded:
-            self._order.randomise(problem)
-        self._order.include_clauses(self.propagator.store)
+        self._inprocessing = Inprocessing(
+            self.propagator, self._lemmas, self._order, self._reduction, self.budget
+        )
+        self._eliminated = self._inprocessing.eliminated
+        self._hasty_calls: i64 = 0
+        """When techniques are forced early, each call counts as a conflict towards their turns."""
 
     def grow(self, known: i64) -> None:
         """Take in the problem's variables above `known`. Every model gives them a value."""
@@ -80,21 +88,27 @@ class Solver:
         self._order.grow(variables)
         self._reduction.grow(variables)
         self._analysis.grow(variables)
+        self._eliminated.grow(variables)
         for variable in range(known + 1, variables + 1):
             self._order.include(variable)
 
     def add_clause(self, literals: vec[i32]) -> i32:
         """Add a clause for good. It takes the store's next id, which is returned."""
+        identifier = self.propagator.store.next_id()
+        self._bring_back(literals)
+        if self._blocks(literals, identifier) or self._attach(literals, identifier):
+            self.kept_clauses += 1
+        return identifier
+
+    def _attach(self, literals: vec[i32], identifier: i32) -> bool:
+        """Add an irredundant clause at level 0. False if it is true, unit or false there."""
         propagator, trail = self.propagator, self.propagator.trail
-        identifier = propagator.store.next_id()
-        if trail.level > 0 and self._blocks(literals, identifier):
-            return identifier
         self._backtrack(0)
         distinct = dict.fromkeys(literals)
         free, false = vec[i32](), vec[i32]()
         for literal in distinct:
             if literal ^ 1 in distinct or trail.value(literal) == TRUE:
-                return identifier
+                return False
             if trail.value(literal) == FALSE:
                 false = append(false, literal)
             else:
@@ -102,14 +116,23 @@ class Solver:
                 self._order.include(i64(literal >> 1))
         free_count: i64 = len(free)
         clause = propagator.attach(extend(free, false), identifier, 0)
-        if free_count > 1:
-            self.kept_clauses += 1
-        elif free_count == 1:
+        if free_count == 1:
             trail.assign(propagator.store.arena[clause + HEADER], clause)
             propagator.propagate()
-        elif propagator.root_conflict == NONE:
+        elif free_count == 0 and propagator.root_conflict == NONE:
             propagator.root_conflict = clause
-        return identifier
+        return free_count > 1
+
+    def _bring_back(self, literals: vec[i32]) -> None:
+        """Put the clauses of the eliminated variables among these back in the formula."""
+        for literal in literals:
+            if self._eliminated.has(literal):
+                self._backtrack(0)
+                for record in self._eliminated.bring_back(literal):
+                    clause, identifier = pop(record)
+                    for member in clause:
+                        self._order.include(i64(member >> 1))
+                    self._attach(clause, identifier)
 
     def is_consistent(self) -> bool:
         """False if propagation at level 0 has met a conflict."""
@@ -125,9 +148,13 @@ class Solver:
         if assumptions != self._assumptions:
             self._backtrack(0)
             self._assumptions, self._assumed = assumptions[:], 0
+            self._bring_back(assumptions)
+            for literal in assumptions:
+                self._order.include(i64(literal >> 1))
         self.failed = vec[i32]()
+        self._hasty_calls += i64(present_haste() != "none")
         try:
-            return self.propagator.trail.true_literals() if self._search() else None
+            return self._eliminated.completed(self.propagator.trail) if self._search() else None
         finally:
             self._tally()
 
@@ -135,6 +162,7 @@ class Solver:
         """Whether the assumptions propagate without a conflict, and what they make true."""
         propagator, trail = self.propagator, self.propagator.trail
         self._backtrack(0)
+        self._bring_back(vec[i32]([2 * variable for variable in self._eliminated.still_out()]))
         consistent = propagator.propagate() == NONE
         roots = trail.size
         for literal in assumptions:
@@ -151,8 +179,9 @@ class Solver:
     def set_phases(self, literals: vec[i32]) -> None:
         """Try these literals before their negations, until the search finds better."""
         self._backtrack(0)
+        self._bring_back(literals)
         for literal in literals:
-            self._order.prefer(literal)
+            self._order.phases.prefer(literal)
 
     def _blocks(self, literals: vec[i32], identifier: i32) -> bool:
         """If a clause denies the trail, and each decision that it rests on, keep just that part.
@@ -160,6 +189,8 @@ class Solver:
         The search then goes on from the last of those decisions, as suits an enumeration.
         """
         propagator, trail = self.propagator, self.propagator.trail
+        if trail.level == 0:
+            return False
         for literal in literals:
             if trail.value(literal) != FALSE:
                 return False
@@ -176,11 +207,11 @@ class Solver:
                         part[place], part[index] = part[index], part[place]
             self._backtrack(i64(trail.levels[i64(part[1] >> 1)]))
             trail.assign(part[0], propagator.attach(part, lemma, 0))
-            self.kept_clauses += 1
         return subsumes
 
     def _search(self) -> bool:
         propagator, trail, budget = self.propagator, self.propagator.trail, self.budget
+        looked_at: i64 = -1
         while not self._refuted:
             conflict = propagator.propagate()
             if conflict != NONE:
@@ -189,8 +220,9 @@ class Solver:
                     raise OverBudgetError
             elif self._is_over_budget():
                 raise OverBudgetError
-            elif self._reduction.is_due(self.conflicts):
-                self._reduction.reduce(self.conflicts)
+            elif looked_at != self.conflicts:
+                if not self._takes_a_turn():
+                    looked_at = self.conflicts
             elif self._assumed < len(self._assumptions):
                 if not self._assume(self._assumptions[self._assumed]):
                     return False
@@ -201,6 +233,18 @@ class Solver:
                 self.decisions += 1
                 propagator.decide(literal)
         return False
+
+    def _takes_a_turn(self) -> bool:
+        """Run a technique other than search, if one is due."""
+        clock = self.conflicts + self._hasty_calls
+        if self._reduction.is_due(self.conflicts):
+            self._reduction.reduce(self.conflicts)
+        elif self._inprocessing.is_due(clock):
+            self._backtrack(0)
+            self._inprocessing.run(clock, self._assumptions)
+        else:
+            return False
+        return True
 
     def _is_over_budget(self) -> bool:
         budget = self.budget
@@ -251,27 +295,32 @@ class Solver:
 
     def _learn(self, conflict: i64) -> None:
         propagator, trail = self.propagator, self.propagator.trail
+        if self._order.is_stable:
+            self._order.phases.note_conflict(trail)
         learnt = self._analysis.learn(conflict)
         glue = self._reduction.glue(learnt, 0, len(learnt))
         identifier = self._lemmas.derive(learnt, conflict)
         self._backtrack(i64(trail.levels[i64(learnt[1] >> 1)]) if len(learnt) > 1 else 0)
         if self._contracts:
-            confirm("the learnt clause is asserting", self._assertion_fault(learnt))
+            self._check_asserting(learnt)
         trail.assign(learnt[0], propagator.attach(learnt, identifier, learnt_tag(glue)))
         self._learnt += 1
-        self._order.decay()
         if self._restarts.is_due_after(glue):
             self.restarts += 1
-            self._backtrack(self._assumed_level)
+            if self._restarts.is_stable != self._order.is_stable:
+                self._backtrack(self._assumed_level)
+                self._order.switch(self._restarts.is_stable)
+            else:
+                self._backtrack(self._order.reused_level(trail, self._assumed_level))
 
-    def _assertion_fault(self, learnt: vec[i32]) -> str | None:
+    def _check_asserting(self, learnt: vec[i32]) -> None:
         trail = self.propagator.trail
         if trail.value(learnt[0]) != 0:
-            return "its first literal has a value after the backjump"
+            confirm(_ASSERTING, "its first literal has a value after the backjump")
         for index in range(i64(1), i64(len(learnt))):
             if trail.value(learnt[index]) != FALSE:
-                return f"its literal at index {index} is not false after the backjump"
-        return None
+                confirm(_ASSERTING, f"its literal at index {index} is not false after the backjump")
+        self._checked += 1
 
     def _backtrack(self, level: i64) -> None:
         self._order.backtrack(self.propagator.trail, level)
@@ -291,3 +340,6 @@ class Solver:
         for name, total in totals.items():
             tally(name, total - self._tallied.get(name, 0))
         self._tallied = totals
+        if self._checked > 0 and (run := active_run.get()) is not None:
+            run.checks[_ASSERTING] += self._checked
+        self._checked = 0

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Final
 
 from hyperunit.base.cnf import Cnf, as_cnf
+from hyperunit.engine.cdcl.schedule import Haste, forced_early
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.fuzz.answer import Answer, Kind, failed, timed_out
 from hyperunit.jobs.fuzz.judging import with_proof_checked
@@ -20,6 +21,9 @@ from hyperunit_reference.runtime.limits import checkpoint, time_limit
 
 _SEARCH_SECONDS: Final = 1.0
 """The most that a run gets, unless it is compiled and takes polynomial time."""
+
+_HASTE: Final[dict[int | None, Haste]] = {1: "all", 2: "all but elimination"}
+"""By seed. Without haste, `cdcl` would end most cases before it tried its other techniques."""
 
 _TINY: Final = 8, 30
 _SIZES: Final = {
@@ -101,7 +105,8 @@ class _Entrant:
             runs += [(1, folder / "proof.drat"), (2, None)]
         found = []
         for seed, proof in runs:
-            found.append(self._run(case, cnf, seed, proof if self.row.proves else None))
+            with forced_early(_HASTE.get(seed, "none")):
+                found.append(self._run(case, cnf, seed, proof if self.row.proves else None))
             if found[-1].failure:
                 return found[-1:]
             if found[-1].unknown:

@@ -1,0 +1,1 @@
+"""Which literal to decide: the order of the variables, and their phases."""
