@@ -18,7 +18,8 @@ def late():
 @pytest.fixture
 def z3_answers(monkeypatch):
     def install(verdict):
-        monkeypatch.setattr("hyperunit.jobs.solve.solve.asking_z3", lambda *_: nullcontext(verdict))
+        asked = nullcontext(lambda model: verdict())
+        monkeypatch.setattr("hyperunit.jobs.solve.solve.asking_z3", lambda *_: asked)
 
     return install
 

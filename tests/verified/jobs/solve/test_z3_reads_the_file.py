@@ -9,8 +9,10 @@ from mypy_extensions import i32
 
 from hyperunit import read_dimacs, solve
 from hyperunit.base import plain_file
+from hyperunit.base.model import Model
 from hyperunit.jobs.solve.z3_child import z3_beside
 from hyperunit_reference.errors import CrossCheckError
+from support.formulas import pigeonhole
 
 CHAIN = b"".join(b"-%d %d 0\n" % (v, v + 1) for v in range(1, 60))
 UNSAT = b"p cnf 60 61\n" + CHAIN + b"1 0\n-60 0\n"
@@ -78,3 +80,15 @@ def test_a_file_that_has_just_been_written_is_not_trusted_to_show_a_change(read,
     monkeypatch.setattr(plain_file, "_TICK_NS", 10**12)
     monkeypatch.setattr(plain_file, "_COARSE_TICK_NS", 10**12)
     assert read(UNSAT)._file is None
+
+
+@pytest.mark.parametrize("assumptions", [(), (2,)])
+@pytest.mark.parametrize("unit", [1000, -1000])
+def test_z3_is_shown_our_model_when_it_is_slow(read, assumptions, unit):
+    """It judges the clauses with that model, so a wrong one is refused."""
+    clauses = [[*clause, 1000] for clause in pigeonhole(20)]
+    lines = [f"p cnf 1000 {len(clauses)}", *(" ".join(map(str, [*c, 0])) for c in clauses)]
+    model = Model.of(vec[i32]([2, unit]), 1000)
+    with z3_beside(read("\n".join(lines).encode()), assumptions) as z3:
+        z3._answer.comes_by = lambda deadline: False
+        assert z3.verdict(model) is (unit > 0)

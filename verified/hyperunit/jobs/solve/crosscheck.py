@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from functools import cache
-from typing import Final
+from typing import Final, Protocol
 
 from hyperunit.base.cnf import Cnf
+from hyperunit.base.model import Model
 from hyperunit.jobs.solve.z3_child import z3_beside
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic import oracle
@@ -18,8 +19,12 @@ _EASY_LITERALS: Final = 1000
 
 _asking_once = ContextVar("asking_once", default=False)
 
-Z3Verdict = Callable[[], bool | None]
-"""Waits for Z3: whether the formula is satisfiable, or None if Z3 ended with no answer."""
+
+class Z3Verdict(Protocol):
+    """Waits for Z3: whether the formula is satisfiable, or None if Z3 ended with no answer."""
+
+    def __call__(self, model: Model | None = None) -> bool | None:
+        """Z3 is shown the model if it is slow to find one itself."""
 
 
 @contextmanager
@@ -43,7 +48,8 @@ def is_easy(cnf: Cnf) -> bool:
 def asking_z3(cnf: Cnf, assumptions: tuple[int, ...]) -> Iterator[Z3Verdict]:
     """Put the input to Z3, before any simplification of ours. A large one is solved beside us."""
     with nullcontext() if is_easy(cnf) else z3_beside(cnf, assumptions) as child:
-        yield cache(lambda: z3_satisfiable(cnf, assumptions)) if child is None else child.verdict
+        ask = cache(lambda: z3_satisfiable(cnf, assumptions))
+        yield (lambda model=None: ask()) if child is None else child.verdict
 
 
 def z3_satisfiable(cnf: Cnf, assumptions: tuple[int, ...]) -> bool:
@@ -52,7 +58,7 @@ def z3_satisfiable(cnf: Cnf, assumptions: tuple[int, ...]) -> bool:
     return oracle.ask(clauses, want_model=False) is not None
 
 
-def z3_agrees(satisfiable: bool, z3_verdict: Z3Verdict) -> bool:
+def z3_agrees(satisfiable: bool, z3_verdict: Callable[[], bool | None]) -> bool:
     """True if Z3 gives our verdict, and False if it gives none."""
     theirs = z3_verdict()
     if theirs is not None and theirs != satisfiable:

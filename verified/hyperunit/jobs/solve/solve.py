@@ -140,7 +140,7 @@ def _decide(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
 
         # Cross-check.
         if z3 is not None:
-            evidence.z3_agrees = z3_agrees(answer.model is not None, z3)
+            evidence.z3_agrees = z3_agrees(answer.model is not None, lambda: z3(answer.model))
 
 
 def no_result(algorithm: str, engine: str, z3: bool, reason: str) -> Result:
