@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build demo test test-deep test-interpreted audit lint test-data bench mutation mutation-checkers verifier fuzz-readers errata reference clean
+.PHONY: build demo test test-deep test-interpreted audit lint test-data bench mutation mutation-checkers verifier fuzz-readers errata reference docs clean
 
 # What it takes to run the source as it lies here, with nothing compiled.
 .venv/dependencies: pyproject.toml
@@ -12,7 +12,7 @@ BIN := .venv/bin
 	touch $@
 
 .venv/installed: .venv/dependencies setup.py
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev,docs]'
 	$(BIN)/python -m compileall -q reference proofs verified
 	touch $@
 
@@ -57,13 +57,18 @@ test-data: build
 bench: build
 	$(BIN)/python benchmarks/bench.py $(ROWS) $(if $(DATA),--data '$(DATA)')
 
-# A test fails if this page is behind the claims.
+# A test fails if the errata or the audit's totals are behind the claims.
 errata: .venv/installed
 	$(BIN)/python -m hyperunit_proofs.auditing.errata docs/errata.md
+	PYTHONPATH=tests $(BIN)/python -m support.audit_totals
 
 # A test fails if this page is behind the code.
 reference: build
 	PYTHONPATH=tests $(BIN)/python -m support.reference_page
+
+# The manual as a site. A broken link fails the build.
+docs: .venv/installed
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --fresh-env --conf-dir docs/site --doctree-dir build/doctrees . build/site
 
 # Mutates the proved algorithms, and tries their proofs again. PROGRAMS selects some.
 mutation: .venv/installed

@@ -1,4 +1,4 @@
-"""Measures the fuzzer. `docs/fuzz-results.md` has the method.
+"""Measures the fuzzer. `docs/measurements.md` has the method.
 
 A missed target is reported. A finding on a peer ends the run with status 1.
 """

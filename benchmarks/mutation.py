@@ -1,4 +1,4 @@
-"""Mutates the proved programs, and tries their proofs again. `docs/mutation.md` has the method."""
+"""Mutates the proved programs, and tries their proofs again. See `docs/measurements.md`."""
 
 import argparse
 import ast

@@ -1,4 +1,4 @@
-"""Xu's experiment (Section 4). Prints tables, and draws the plots of docs/xu-experiment.md."""
+"""Xu's experiment (Section 4). Prints tables, and draws the plots of docs/measurements.md."""
 
 import argparse
 import time

@@ -12,11 +12,12 @@ from pathlib import Path
 import pytest
 
 from hyperunit.build import is_compiled
+from support import audit_totals
 from support.surface import ROOT, command
 
 README = ROOT / "README.md"
 PAGES = [README, *sorted(ROOT.glob("docs/*.md"))]
-EXAMPLES = "".join(path.read_text("utf-8") for path in ROOT.glob("examples/*.py"))
+EXAMPLES = "".join(path.read_text("utf-8") for path in ROOT.glob("examples/**/*.py"))
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 NOT_RUN = {
     "installs, builds or measures": r"^(make|pip|dask) |benchmarks/",
@@ -125,6 +126,11 @@ def test_no_link_is_dead(page):
 
 def test_the_readme_lists_every_page():
     assert {f"docs/{page.name}" for page in PAGES[1:]} - set(links(README)) == set()
+
+
+def test_the_totals_are_those_of_the_claims():
+    for page, block in audit_totals.blocks().items():
+        assert audit_totals.BLOCK.findall(page.read_text("utf-8")) == [block], "run `make errata`"
 
 
 def test_the_manual_names_the_make_targets_and_no_others():

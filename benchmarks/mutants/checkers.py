@@ -1,6 +1,7 @@
 """Mutates the proved checkers, runs each mutant, and tries its proof again.
 
-`docs/mutation.md` has the method. A mutant takes the place of one function in a process of its own.
+A mutant takes the place of one function, in a process of its own. `docs/measurements.md` has the
+method.
 """
 
 import argparse

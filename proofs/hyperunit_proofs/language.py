@@ -1,4 +1,4 @@
-"""The words of statements and proofs. `docs/proving.md` explains them.
+"""The words of statements and proofs. `docs/subset.md` explains them.
 
 A proof is only read, so its words do nothing when called. A statement also runs, and the verifier
 trusts that `premise` ends it when the condition is false, and that `whenever` does nothing.

@@ -1,4 +1,4 @@
-"""The documented example of a user's own proof."""
+"""An example of a user's own proof."""
 
 from pathlib import Path
 
@@ -7,10 +7,6 @@ import pytest
 from support.command import hyperunit
 
 EXAMPLE = Path("examples/greedy_cover.py").read_text(encoding="utf-8")
-
-
-def test_the_manual_shows_the_example():
-    assert EXAMPLE[EXAMPLE.index("@contracted") :] in Path("docs/proving.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -6,15 +6,32 @@ from support import surface
 
 PATH = surface.ROOT / "docs/reference.md"
 TOPICS = {
-    "read_dimacs": "dimacs.md",
-    "write_dimacs": "dimacs.md#writing",
-    "conjecture": "audit.md#your-own-code",
-    "premise": "audit.md#your-own-code",
+    "solve": "solving.md",
+    "check": "solving.md#check-another-solvers-answer",
+    "count": "solving.md#count-models",
+    "models": "solving.md#list-all-models",
+    "minimal_core": "solving.md#proofs-and-cores",
+    "propagate": "encodings.md#see-what-propagation-derives",
+    "classify": "encodings.md#check-its-propagation",
+    "strengthen": "encodings.md#repair-it",
+    "assert_encodes": "encodings.md#check-its-meaning",
+    "assert_in_class": "encodings.md#keep-it-that-way",
+    "fuzz": "testing.md",
+    "assert_agrees_with_z3": "testing.md#test-from-pytest",
+    "formulas": "testing.md#test-from-pytest",
+    "audit": "audit.md",
+    "conjecture": "proving.md#test-a-conjecture",
+    "premise": "proving.md#test-a-conjecture",
+    "generate": "formats.md#generated-formulas",
+    "read_dimacs": "formats.md#dimacs",
+    "write_dimacs": "formats.md#writing",
 }
-OPENING = """# Reference
+OPENING = """# Commands
 
-`make reference` makes this index from the code. The linked pages give the meanings, and all that is
-listed here [stays stable](development.md#what-stays-stable).
+This page lists every command with its options and JSON keys, and the same functions in Python.
+[Python API](api.md#results) says what each key means, and [Formats](formats.md) describes the
+files. All that is listed here [stays stable](development.md#what-stays-stable). `make reference`
+writes the page from the code.
 
 {commands} · [Exit statuses](#exit-statuses) · [Functions](#functions) · [Types](#types)
 
@@ -25,10 +42,10 @@ EXITS = """## Exit statuses
 |---|---|---|
 | {SATISFIABLE}, {UNSATISFIABLE} | `solve`: satisfiable, unsatisfiable | |
 | {SUCCESS} | Success; `solve`: unknown | |
-| {NEGATIVE} | A negative finding | The result says so |
+| {NEGATIVE} | A negative answer, such as a rejected proof | The result says so |
 | {NEGATIVE} | No answer in time, from a command other than `solve` | `OutOfTimeError` |
 | {CALLERS_MISTAKE} | Your mistake: usage, a bad file, an unmet precondition | `InputError` |
-| {OUR_FAULT} | Our fault: a contract broke, or Z3 disagreed | `InternalError` |
+| {OUR_FAULT} | A bug in hyperunit: a contract broke, or Z3 disagreed | `InternalError` |
 | 130 | Interrupted | `KeyboardInterrupt` |
 | {CLOSED_PIPE} | The output pipe was closed | |"""
 
@@ -72,7 +89,7 @@ def command_section(name, shared):
     command = surface.command(name)
     arguments = [p.metavar for p in command.params if p.param_type_name == "argument"]
     usage = " ".join(["hyperunit", name, *arguments])
-    yield f"## {name}\n\n`{usage}`: {summary(command.help)} [More]({name}.md)."
+    yield f"## {name}\n\n`{usage}`: {summary(command.help)} [More]({TOPICS[name]})."
     if own := [row for row in options_of(name) if row not in shared]:
         yield table(["Option", "Meaning"], own)
     common = [row[0].strip("`").split()[0].rstrip(",") for row in shared if name in shared[row]]
@@ -89,8 +106,7 @@ def command_section(name, shared):
 
 def function_entry(name, function):
     short = name.rpartition(".")[2]
-    topic = "testing.md" if ".testing." in name else TOPICS.get(short, f"{short}.md")
-    return f"- [`{name}`]({topic})`{surface.signature(function)}`"
+    return f"- [`{name}`]({TOPICS[short]})`{surface.signature(function)}`"
 
 
 def class_row(name, kind):

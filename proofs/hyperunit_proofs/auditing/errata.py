@@ -18,7 +18,7 @@ _HEAD: Final = """\
 This page lists what we found wrong in the four papers, with the most serious kinds first. Most
 entries are small, and each false statement comes with a correction. Statements are in our words,
 and those marked "ours" are not the authors'. `hyperunit audit ID` replays the evidence for an
-entry, and [Auditing](audit.md) explains the statuses. `make errata` makes this page.
+entry, and [The audit](audit.md) explains the statuses. `make errata` makes this page.
 """
 _DAMAGE: Final = "damage"
 _SECTIONS: Final = {

@@ -1,4 +1,4 @@
-"""DIMACS CNF files. `docs/dimacs.md` lists the rules and limits."""
+"""DIMACS CNF files. `docs/formats.md` lists the rules and limits."""
 
 import os
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Section 4: the ranking of ER, IER and CIER, on the small points of docs/xu-experiment.md."""
+"""Section 4: the ranking of ER, IER and CIER, on the small points of docs/measurements.md."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -53,7 +53,7 @@ def _mean_operations(solve: Solver, sample: list[Formula]) -> float:
     note="Our copy lacks the figures, so only the ranking is compared; the factors, the numbers "
     "of clauses and the distribution are ours. An operation is a non-zero term of Formula 1, a "
     "split, or a single or pure literal made true; MOAMD's counting is left out. With no clause "
-    "shorter than 3, IER is far ahead of ER. docs/xu-experiment.md has that, and larger sizes.",
+    "shorter than 3, IER is far ahead of ER. docs/measurements.md has that, and larger sizes.",
 )
 def experiment() -> Measurement:
     solvers: tuple[Solver, ...] = (er, ier, lambda x, choose: cier(x, default_depth(x), choose))

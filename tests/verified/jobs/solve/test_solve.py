@@ -155,7 +155,7 @@ def test_a_level_that_does_not_fit_is_refused(algorithm, level):
 
 @pytest.mark.parametrize("row", ALGORITHMS.values(), ids=ALGORITHMS)
 def test_every_algorithm_is_documented_and_can_be_traced(row):
-    assert f"| `{row.name}` | {row.source} |" in Path("docs/solve.md").read_text()
+    assert f"| `{row.name}` | {row.source} |" in Path("docs/algorithms.md").read_text()
     clauses = (
         [[-1, 3], [-4]]
         if row.precondition

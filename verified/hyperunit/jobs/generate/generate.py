@@ -14,7 +14,7 @@ from hyperunit_reference.runtime.limits import checkpoint, time_limit
 def generate(
     family: str, *, seed: int | None = None, timeout: float | None = None, **sizes: int | None
 ) -> Cnf:
-    """A formula of the named family. `docs/generate.md` lists the families and their sizes.
+    """A formula of the named family. `docs/formats.md` lists the families and their sizes.
 
     A size that is left out takes its default, and the seed's is 0. The same arguments always give
     the same formula. Raises `InputError` for impossible sizes, and `OutOfTimeError`.
