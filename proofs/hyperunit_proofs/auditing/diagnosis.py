@@ -1,6 +1,7 @@
 """Why an obligation stayed open: a call that fails, or the state that no run has reached."""
 
 import ast
+import inspect
 from dataclasses import replace
 from random import Random
 from typing import Any, Final, NamedTuple
@@ -63,7 +64,11 @@ def diagnosed(obligation: OpenObligation, search: Search) -> Diagnosis:
             "calls that were tried lead there, so that invariant is probably too weak",
         )
     loose = [
-        name for name in case if kinds[name].parts and not meets_premises(kinds[name], case[name])
+        name
+        for name in case
+        if kinds[name].parts
+        and not meets_premises(kinds[name], case[name])
+        and f"is_{kinds[name].name.lower()}({name})" not in inspect.getsource(target)
     ]
     if loose and not is_statement(target):
         name, kind = loose[0], kinds[loose[0]].name

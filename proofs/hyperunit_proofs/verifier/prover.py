@@ -1,19 +1,22 @@
 """`prove`. A target is proved when Z3 has proved its obligations and those of all that it uses."""
 
 import ast
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from types import FunctionType
+from types import FunctionType, MemberDescriptorType
 from typing import Any, NamedTuple
 
 from hyperunit_proofs import language
+from hyperunit_reference.runtime import contracts
 from hyperunit_reference.runtime.giving_up import GiveUp
 
 from . import library
 from .commands import Summary
+from .logic.types import Kind
+from .lowering.conditions import invariant_lines, valid_parameters
 from .passes.obligations import Obligation
 from .pipeline import Lowered, Pipeline
-from .reading.annotations import SUPPORTED, Reader
+from .reading.annotations import SUPPORTED, Reader, is_plain_dataclass, type_in
 from .reading.contracts import Contract, contract_of
 from .reading.sources import HintError, Refusal, Source, among, unwrapped, walk
 from .search import strategies
@@ -125,7 +128,9 @@ class _Proof:
         if isinstance(target, type):
             self.units[target] = Unit((), methods := _methods(target))
             failure = self._first_failure(methods, (*pending, target))
-            self.notes[target] = [] if failure else [n for m in methods for n in self.conditions(m)]
+            self.notes[target] = [note for each in methods for note in self.conditions(each)]
+            if is_plain_dataclass(target) and "__invariant__" in vars(target):
+                self.notes[target].append("given that it is made with fields that are valid")
             return failure
         contract = contract_of(Source(target))
         # The library rests on no automatic use of itself.
@@ -207,8 +212,16 @@ class _Proof:
             f"unless it {'gives up' if name == GiveUp.__name__ else f'raises {name}'}"
             for name in sorted(allowed)
         ]
-        self.notes[target] = [*given, *unless, *own.conditions]
+        self.notes[target] = [*given, *_ghost_premises(contract), *unless, *own.conditions]
         return None
+
+
+def _ghost_premises(contract: Contract) -> Iterator[str]:
+    """No run checks a ghost class's invariant, which the proof assumes of a parameter."""
+    for name in valid_parameters(contract, at_entry=True):
+        kinds = type_in(contract.source, name).within()
+        if any(line.is_hint for kind in kinds for line in invariant_lines(kind)):
+            yield f"given that {name} meets the invariant of its ghost class"
 
 
 def _may_raise(contract: Contract, name: str) -> bool:
@@ -234,18 +247,33 @@ def _only_helps(contract: Contract) -> bool:
 
 def _methods(kind: type) -> tuple[Any, ...]:
     """What must be proved of a class: each method that others may call, or that has a contract."""
-    if Reader({}).type(kind) is None:
+    if (found := Reader({}).type(kind)) is None or found.kind is not Kind.OBJECT:
         raise Refusal(f"the class {kind.__name__} is not supported; {SUPPORTED}")
-    found = []
-    for name, member in vars(kind).items():
-        parts = (
-            (member.fget, member.fset, member.fdel) if isinstance(member, property) else [member]
-        )
-        for method in parts:
-            is_written = (
-                isinstance(method, FunctionType)
-                and unwrapped(method).__code__.co_filename[0] != "<"
-            )
-            if is_written and (not name.startswith("_") or name == "__init__"):
-                found.append(method)
-    return tuple(found)
+    return tuple(
+        method
+        for name, member in vars(kind).items()
+        for method in _functions_of(member)
+        if not name.startswith("_")
+        or (name == "__init__" and not is_plain_dataclass(kind))
+        or _promises_something(method)
+    )
+
+
+def _functions_of(member: Any) -> list[Any]:
+    """The code behind an attribute of a class."""
+    if isinstance(member, property):
+        return list(filter(None, (member.fget, member.fset, member.fdel)))
+    if isinstance(member, type | MemberDescriptorType):
+        return []
+    is_code = callable(member) or hasattr(member, "__get__")
+    return [member.__func__ if isinstance(member, staticmethod) else member] * is_code
+
+
+def _promises_something(method: Any) -> bool:
+    """Its code names a word of contracts."""
+    function = unwrapped(getattr(method, "__func__", method))
+    if not isinstance(function, FunctionType):
+        return False
+    names, words = function.__code__.co_names, ("ensure", "raises", "holds", "invariant", "loop")
+    meanings = [function.__globals__.get(name) for name in names]
+    return any(word in names or among(getattr(contracts, word), *meanings) for word in words)

@@ -166,3 +166,24 @@ def test_what_only_the_hints_assume_or_allow_is_a_condition(load):
             raises(ValueError, lambda: n < 0)
     """).f
     assert prove(f).conditions == ("given that n != 0", "unless it raises ValueError")
+
+
+def test_an_invariant_that_nothing_establishes_is_a_condition(load):
+    module = load("""
+        @dataclass
+        class Natural:
+            n: int
+            def __invariant__(self) -> bool:
+                return self.n >= 0
+        class Box:
+            def __init__(self) -> None:
+                self.n = 0
+        @ghost
+        class Full(Box):
+            def __invariant__(self: Box) -> bool:
+                return self.n == 5
+        def f(box: Box) -> bool:
+            return box.n == 5
+    """)
+    assert prove(module.f).conditions == ("given that box meets the invariant of its ghost class",)
+    assert prove(module.Natural).conditions == ("given that it is made with fields that are valid",)

@@ -65,7 +65,8 @@ def call(scope: Scope, node: ast.Call, want: Type | None) -> Term:
 
 def _member(scope: Scope, kind: Type, name: str) -> Any:
     ghost = vars(kind.origin).get("ghost_class") if scope.mode is Mode.LOGIC else None
-    return (vars(ghost) if ghost and name in vars(ghost) else vars(kind.origin)).get(name)
+    is_real = name in vars(kind.origin) and name != "__invariant__"
+    return vars(ghost if ghost and name in vars(ghost) and not is_real else kind.origin).get(name)
 
 
 def _choice(scope: Scope, node: ast.Call, options: Term) -> Term:
@@ -143,6 +144,9 @@ def call_function(
     if source.node.name == "__init__":
         raise scope.refusal(node, "call the class, and not its `__init__`")
     arguments = arguments_of(scope, node, source, receiver)
+    kinds = [type_in(source, name) for name in (*source.parameters, "return")]
+    if source.is_remembered and (callee.counters or any(kind.mutable_paths for kind in kinds)):
+        raise scope.refusal(node, "what is remembered must be immutable, and may not count")
     if scope.may_recurse and target and source.function is target.source.function:
         return by_contract(scope, node, callee, arguments, is_recursion=True)
     is_read = among(source.function, *map(unwrapped, UNREAD))
@@ -152,7 +156,6 @@ def call_function(
         return definitions.application(scope, node, callee, list(arguments.values()))
     may_inline = _may_inline(callee)
     if not callee.ensures and definitions.is_definition(callee):
-        kinds = [type_in(source, name) for name in (*source.parameters, "return")]
         is_close_to_the_metal = kinds[-1].mutable_paths or any(kind.has_native for kind in kinds)
         if not (may_inline and is_close_to_the_metal):
             with suppress(Refusal):
@@ -189,8 +192,6 @@ def by_contract(
         raise scope.refusal(node, "a statement cannot be called so; give a function an `ensure`")
     result_type = type_in(source, "return")
     has_objects = any(t.mutable_paths for t in (result_type, *(a.type for a in arguments.values())))
-    if source.is_remembered and (has_objects or callee.counters):
-        raise scope.refusal(node, "what is remembered must be immutable, and may not count")
     is_pure = definitions.is_pure(context, callee)
     needs_summary = has_objects or context.on_raise or scope.is_pure or is_pure
     summary = context.passes.summary(callee) if needs_summary else Summary(may_raise=True)
@@ -226,14 +227,14 @@ def by_contract(
     counters = {
         name: context.counters.get(name) or scope.theory.fresh("n", INT) for name in counters
     }
-    valid = [arguments[name] for name in conditions.valid_parameters(callee, at_entry=False)]
-    for value in valid:
-        for fact in conditions.validity(scope, value):
-            scope.assume(node, fact)
+    # What was valid is so even after an error. A new object is valid only if there is none.
+    kept = conditions.valid_parameters(callee, at_entry=True)
+    made = [n for n in conditions.valid_parameters(callee, at_entry=False) if n not in kept]
+    _assume_valid(scope, node, [arguments[name] for name in kept])
     if summary.may_raise:
         _may_raise(scope, node, callee, before, is_recursion=is_recursion)
-    for fact in (op.well_typed(result), *conditions.validity(scope, result)):
-        scope.assume(node, fact)
+    scope.assume(node, op.well_typed(result))
+    _assume_valid(scope, node, [*(arguments[name] for name in made), result])
     for line in callee.ensures:
         inner = conditions.reader(scope, line, arguments | counters, before, result)
         scope.assume(node, inner.condition(line.body))
@@ -242,6 +243,12 @@ def by_contract(
         symbol = definitions.application(conditions.silently(scope), node, callee, values)
         scope.assume(node, op.same(result, symbol))
     return result
+
+
+def _assume_valid(scope: Scope, node: ast.Call, values: list[Term]) -> None:
+    for value in values:
+        for fact in conditions.validity(scope, value):
+            scope.assume(node, fact)
 
 
 def _enter(scope: Scope, node: ast.Call, callee: Contract, values: dict[str, Term]) -> None:

@@ -109,8 +109,11 @@ def class_invariants(scope: Scope, value: Term) -> Iterator[tuple[Line | None, T
         return
 
     def of_inner(inner: Term) -> Term:
-        lines = invariant_lines(inner.type) if inner is not value else []
-        return op.and_(*(reader(scope, e, {}, None, inner).condition(e.body) for e in lines))
+        facts = []
+        for line in invariant_lines(inner.type) if inner is not value else []:
+            fact = (own := reader(scope, line, {}, None, inner)).condition(line.body)
+            facts += [*(each.fact for each in own.commands if isinstance(each, Assert)), fact]
+        return op.and_(*facts)
 
     if (inner_ones := op.throughout(value, of_inner)) != TRUE:
         yield None, inner_ones, None

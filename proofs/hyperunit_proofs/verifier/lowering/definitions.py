@@ -102,6 +102,10 @@ def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
             reason = "it may choose, raise, count or change something, so no condition may call it"
             raise outer.refusal(node, f"{reason}; call it in a statement, and name its result")
         context.uses.append(source.target)
+        for formal in formals:  # A condition's integers are unbounded, and this function's are not.
+            if formal.type.has_native and formal.type.kind is not Kind.VEC:
+                fits = op.well_typed(formal)
+                scope.demand(node, fits, f"it fits in {formal.type}", "precondition")
         for each in conditions.valid_parameters(callee, at_entry=True):
             conditions.assert_valid(scope, node, values[each], "precondition")
     for line in callee.requires:

@@ -50,10 +50,9 @@ def procedure(context: Context, contract: Contract, *, with_hints: bool = True) 
             context.entry[name] = scope.snapshot(node, variable)
     for name, variable in made.passed.items():
         frame.assign(node, name, variable)
-    valid = [made.passed[name] for name in conditions.valid_parameters(contract, at_entry=False)]
+    valid = [made.passed[name] for name in conditions.valid_parameters(contract, at_entry=True)]
     if any(conditions.validity(conditions.silently(scope), each) for each in valid):
-        leaves = [] if node.name == "__init__" else valid
-        context.on_raise = lambda inner, where: _assert_valid(inner, where, leaves or valid[1:])
+        context.on_raise = lambda inner, where: _assert_valid(inner, where, valid)
     scope.commands += frame.follow(anchors.leading)
     _enter(frame, made)
     scope.commands += frame.follow(anchors.opening)

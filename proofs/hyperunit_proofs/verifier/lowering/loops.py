@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from hyperunit_reference.runtime import contracts
+from hyperunit_reference.runtime.limits import paced
 
 from ..commands import Assert, Assign, Block, Define, If, Loop, Watch
 from ..logic import operations as op
@@ -18,7 +19,7 @@ from .assignments import store
 from .expressions.iteration import Members, Positions, iterable, range_over
 from .frame import Frame, Label, Variables
 from .proofs.hints import GHOST
-from .scope import Scope
+from .scope import Mode, Scope
 
 Body = Callable[[Frame, list[ast.stmt]], None]
 
@@ -38,7 +39,7 @@ class Rounds:
     """It ends whatever its body does."""
     indices: Variables = field(default_factory=dict)
     """What the conditions see in place of the loop's own variables."""
-    visited: Callable[[], Term] | None = None
+    visited: Callable[[Mode], Term] | None = None
 
 
 def while_loop(frame: Frame, step: ast.While, lower: Body, head: ast.Assign | None = None) -> None:
@@ -61,13 +62,21 @@ def for_loop(frame: Frame, step: ast.For, lower: Body) -> None:
     """Python takes each item from the collection as it is by then."""
     scope = frame.scope
 
-    def keep(term: Term) -> Term:
-        return scope.hold(step.iter, term) if term.variables or term.type.mutable_paths else term
+    collections: list[Term] = []
 
-    items = frame.in_order(lambda: iterable(scope, step.iter, keep))
+    def keep(term: Term) -> Term:
+        kept = scope.hold(step.iter, term) if term.variables or term.type.mutable_paths else term
+        collections.extend([kept] if kept.type.is_mutable else [])
+        return kept
+
+    def read() -> Positions | Members:
+        collections.clear()
+        return iterable(scope, step.iter, keep)
+
+    items = frame.in_order(read)
     afterwards = frame.temporaries()
     rounds = (
-        _by_position(frame, step, items)
+        _by_position(frame, step, items, collections)
         if isinstance(items, Positions)
         else _by_member(frame, step, items)
     )
@@ -75,15 +84,21 @@ def for_loop(frame: Frame, step: ast.For, lower: Body) -> None:
     scope.commands += afterwards
 
 
-def _by_position(frame: Frame, step: ast.For, items: Positions) -> Rounds:
+def _by_position(frame: Frame, step: ast.For, items: Positions, lists: list[Term]) -> Rounds:
     scope, site = frame.scope, frame.scope.source.site(step)
     position = scope.context.variable("position", INT)
     scope.commands.append(Assign(position, items.start, site))
+    iterators = [scope.context.variable("iterator", each.type) for each in lists]
+    scope.commands += [Watch(*pair, site) for pair in zip(iterators, lists, strict=True)]
     iterated = step.iter
     while scope.source.called(iterated) is reversed and isinstance(iterated, ast.Call):
         iterated = iterated.args[0]
     kind, item = scope.source.called(iterated), items.item(position)
     match step.target:
+        case ast.Name(name) if kind is range and iterated is not step.iter:
+            # If there is no round, the index is one before the range's start.
+            is_empty = op.less(items.stop, items.start)
+            indices = {name: items.item(op.if_(is_empty, items.stop, position))}
         case ast.Name(name) if kind is range:
             indices = {name: item}
         case ast.Tuple([ast.Name(name), _]) if kind is enumerate:
@@ -91,7 +106,10 @@ def _by_position(frame: Frame, step: ast.For, items: Positions) -> Rounds:
         case _:
             indices = {}
 
-    def visited() -> Term:
+    def visited(mode: Mode) -> Term:
+        _must_be_plain(scope, step, mode)
+        for each in iterators:  # The earlier items are still there only if no list has changed.
+            scope.snapshot(step, each)
         if items.whole is not None:
             done = op.changed("slice", items.whole, ZERO, position)
             return Copy(kind := of(Kind.TUPLE, done.type.item), done.typed(kind))
@@ -129,7 +147,8 @@ def _by_member(frame: Frame, step: ast.For, items: Members) -> Rounds:
         scope.assume(step, op.and_(op.member(member, everything), op.not_(op.member(member, done))))
         frame.in_order(lambda: store(frame, step.target, items.item(member)))
 
-    def visited() -> Term:
+    def visited(mode: Mode) -> Term:
+        _must_be_plain(scope, step, mode)
         if getattr(getattr(step.iter, "func", None), "attr", "") == "values":
             raise scope.refusal(step.iter, "visited() is not known here; loop over `.items()`")
         return done
@@ -146,6 +165,12 @@ def _by_member(frame: Frame, step: ast.For, items: Members) -> Rounds:
         ends=True,
         visited=visited,
     )
+
+
+def _must_be_plain(scope: Scope, step: ast.For, mode: Mode) -> None:
+    """At run time, `visited()` cannot see what `paced` was given."""
+    if mode is not Mode.LOGIC and scope.source.called(step.iter) is paced:
+        raise scope.refusal(step.iter, "visited() is not known here; leave `paced` out")
 
 
 class _Loop:

@@ -88,7 +88,7 @@ class Scope:
     may_recurse: bool = False
     entry: dict[str, Term] | None = None
     """What `old` reads."""
-    visited: "Callable[[], Term] | None" = None
+    visited: "Callable[[Mode], Term] | None" = None
     annotate: "Callable[[Assert], None] | None" = None
     """Adds the hints, and the variables for a diagnosis, to an obligation."""
     freezes: bool = False

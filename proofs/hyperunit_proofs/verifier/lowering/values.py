@@ -46,7 +46,7 @@ def expression(scope: Scope, node: ast.expr, want: Type | None) -> Term:
         case ast.BinOp(left, operator, right):
             one = present(scope, left, collections.operand(scope, left, want))
             other = collections.operand(scope, right, one.type if not one.type.is_number else None)
-            if collections.is_view(right) and one.type.kind is Kind.FROZENSET:
+            if collections.viewed(scope, right) and one.type.kind is Kind.FROZENSET:
                 one = one.typed(of(Kind.SET, one.type.item))  # The view makes the result.
             return binary(scope, node, one, operator, present(scope, right, other))
         case ast.Tuple() | ast.List() | ast.Set() | ast.Dict():
@@ -87,6 +87,9 @@ def condition(scope: Scope, node: ast.expr) -> Term:
                 return op.and_(holds, scope.under(node, holds, lambda: scope.condition(more)))
             return op.or_(holds, scope.unless(node, holds, lambda: scope.condition(more)))
         case ast.Compare(left, operators, rights):
+            for item, operator in zip([left, *rights], operators, strict=False):
+                if isinstance(operator, ast.In | ast.NotIn) and collections.viewed(scope, item):
+                    raise scope.refusal(item, "a view has no hash; write `frozenset(...)`")
             return _chain(
                 scope, node, _left_operand(scope, left, operators[0], rights[0]), operators, rights
             )
@@ -111,6 +114,8 @@ def _chain(
         is_member = isinstance(operator, ast.In)
         is_loose = is_member or left.type.is_number or op.is_written_empty(left)
         other = collections.operand(scope, right, None if is_loose else left.type)
+        if is_member and left.type.mutable_paths and collections.viewed(scope, right):
+            raise scope.refusal(node, f"a {left.type} has no hash; use a frozenset or a tuple")
         holds = _compare(scope, node, left, operator, other)
     holds = op.not_(holds) if type(operators[0]) in _OPPOSITES else holds
     if not rights[1:]:

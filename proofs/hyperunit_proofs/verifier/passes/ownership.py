@@ -136,7 +136,7 @@ class _Check:
                             why = (
                                 "is changed while a loop runs over it; loop over `list(...)` of it"
                             )
-                            raise _refusal(site, f"a set or a dictionary {why}")
+                            raise _refusal(site, f"a collection {why}")
                         raise _refusal(site, f"{_shown(place)} {why}")
 
     def _assign(self, state: Sharing, command: c.Assign, target: Term, value: Term) -> None:
@@ -216,12 +216,15 @@ class _Check:
             if one.root in roots and other.root in roots:
                 state.pair(roots[one.root].then(*one.path), roots[other.root].then(*other.path))
             elif one.root in roots and other.root.startswith("before "):
-                source = held[other.root.removeprefix("before ")].then(*other.path)
-                state.alias(roots[one.root].then(*one.path), source)
+                name = other.root.removeprefix("before ")
+                # An item keeps what it shares, and does not share with itself by staying.
+                stays = one == Location(f"after {name}", other.path)
+                if not (stays and ITEM in located(places[name]).path):
+                    state.alias(roots[one.root].then(*one.path), held[name].then(*other.path))
         for where in held.values():
             state.clear(where)
         for name in sorted(changed):
-            self._replace(state, located(places[name]), after[name], places[name].type)
+            self._replace(state, located(places[name]), after[name])
             if Effect(name, (), "grows") in summary.effects:
                 state.spent.add(located(places[name]))
             if name in summary.consumes:
@@ -229,9 +232,7 @@ class _Check:
         state.clear(located(call.result))
         state.move(roots["result"], located(call.result))
 
-    def _replace(self, state: Sharing, where: Location, after: Location, kind: Type) -> None:
-        for path in kind.mutable_paths:
-            state.unpair(after.then(*path), where.then(*path))
+    def _replace(self, state: Sharing, where: Location, after: Location) -> None:
         stale = dict(state.stale)
         if ITEM not in where.path:
             state.clear(where)

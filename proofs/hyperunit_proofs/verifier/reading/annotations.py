@@ -108,7 +108,7 @@ class Reader:
             fields = inner._assigned_fields(Source(initialiser), fields)
         ghosts = _ghost_fields(kind, inner)
         parts = [part for part in (*fields.values(), *ghosts.values()) if part]
-        is_hidden = any(_has_behaviour(vars(kind).get(name)) for name in fields)
+        is_hidden = not all(_is_plain_attribute(kind, name) for name in fields)
         if (
             not parts
             or len(parts) < len(fields) + len(ghosts)
@@ -218,8 +218,13 @@ def _ghost_fields(kind: type, reader: Reader) -> dict[str, Type | None]:
     return {name: each and each.unbounded() for name, each in found.items()}
 
 
-def _has_behaviour(attribute: object) -> bool:
-    return hasattr(type(attribute), "__get__") and not isinstance(attribute, MemberDescriptorType)
+def _is_plain_attribute(kind: type, name: str) -> bool:
+    """An object has room for it, and to read or assign it runs no code."""
+    attribute = vars(kind).get(name)
+    if isinstance(attribute, MemberDescriptorType):
+        return attribute.__name__ == name and attribute.__objclass__ is kind
+    has_behaviour = hasattr(type(attribute), "__get__") or hasattr(type(attribute), "__set__")
+    return "__dict__" in vars(kind) and not has_behaviour and not name.startswith("__")
 
 
 def _is_plain_named_tuple(kind: Any) -> bool:

@@ -43,7 +43,7 @@ def builtin(scope: Scope, node: ast.Call, function: Any, want: Type | None) -> T
         case [] if function is contracts.visited:
             if scope.visited is None:
                 raise scope.refusal(node, "it belongs in a condition within a `for`")
-            return scope.visited()
+            return scope.visited(scope.mode)
         case [one] if kind:
             return folds.collection(scope, one, kind, want)
         case [one]:
@@ -93,14 +93,17 @@ def _of_one(
     if unwrapped(function) is subsets and (whole := value_of(scope, one)).type.family == "set":
         return declared("subsets", of(Kind.FROZENSET, of(Kind.FROZENSET, whole.type.item)), whole)
     if function is ordered and (whole := value_of(scope, one)).type.family == "set":
-        has_none = any(inner.kind is Kind.OPTION for inner in whole.type.within())
-        return None if has_none else collections.enumeration(scope, node, whole)
+        kinds = (inner.kind for inner in whole.type.within())
+        has_no_order = any(kind in (Kind.OPTION, Kind.BYTES) for kind in kinds)
+        return None if has_no_order else collections.enumeration(scope, node, whole)
     if function is primitives.literal and scope.mode is Mode.LOGIC:
         return op.as_literal(integer_of(scope, one))
     if function is contracts.old:
         return _old(scope, one, want)
-    if function is counted and (name := counter_name(one)) in scope.variables:
-        return scope.variables[name]
+    if function is counted:
+        if not isinstance(one, ast.Constant) or counter_name(one) not in scope.variables:
+            raise scope.refusal(node, 'write the name out, as in counted("steps"), in a contract')
+        return scope.variables[counter_name(one)]
     return None
 
 

@@ -180,8 +180,8 @@ def subscript(scope: Scope, node: ast.Subscript) -> Term:
     """`whole[index]` or `whole[start:stop]`."""
     whole = value_of(scope, node.value)
     if whole.type.kind is Kind.RECORD:
-        index, count = scope.value(node.slice), len(whole.type.parts)
-        if not isinstance(index, Constant) or not -count <= index.value < count:
+        index, count = integer_of(scope, node.slice), len(whole.type.parts)
+        if not (isinstance(index, Constant) and -count <= index.value < count):
             raise scope.refusal(node, "index a tuple of fixed length by a constant within it")
         return op.part(whole, index.value % count)
     if isinstance(node.slice, ast.Slice) and whole.type.family == "sequence":
@@ -206,19 +206,21 @@ def _slice(scope: Scope, node: ast.Slice, whole: Term) -> Term:
     return op.changed("slice", whole, start or ZERO, stop or op.size(whole))
 
 
-def is_view(node: ast.expr) -> bool:
-    """It is written as `d.keys()`."""
-    return isinstance(node, ast.Call) and getattr(node.func, "attr", "") == "keys"
+def viewed(scope: Scope, node: ast.expr) -> ast.expr | None:
+    """The dictionary, if `operand` takes this for `d.keys()`."""
+    match node:
+        case ast.Call(ast.Attribute(owner, "keys"), [], []) if not scope.freezes:
+            return owner
+    return None
 
 
 def operand(scope: Scope, node: ast.expr, want: Type | None = None) -> Term:
     """A value that is used at once, as `d.keys()` must be."""
-    match node:
-        case ast.Call(ast.Attribute(owner, "keys"), [], []) if not scope.freezes:
-            if (whole := value_of(scope, owner)).type.kind is Kind.DICT:
-                return op.keys(whole).typed(of(Kind.SET, whole.type.parts[0]))
-            raise scope.refusal(node, "call this in a statement of its own")
-    return scope.value(node, want)
+    if (owner := viewed(scope, node)) is None:
+        return scope.value(node, want)
+    if (whole := value_of(scope, owner)).type.kind is not Kind.DICT:
+        raise scope.refusal(node, "call this in a statement of its own")
+    return op.keys(whole).typed(of(Kind.SET, whole.type.parts[0]))
 
 
 def binary(scope: Scope, node: ast.AST, one: Term, operator: ast.operator, other: Term) -> Term:
@@ -240,7 +242,8 @@ def binary(scope: Scope, node: ast.AST, one: Term, operator: ast.operator, other
         samples = [op.at(each, ZERO) for each in (one, other) if not op.is_written_empty(each)]
         both = of(kind, joined(scope, node, samples)) if samples else one.type
         return new(extended(*(collected(scope, node, each, both) for each in (one, other))))
-    if isinstance(operator, ast.Mult) and other.type.is_number and (item := _only_item(one)):
+    is_repeated = isinstance(operator, ast.Mult) and other.type.is_number and kind is not Kind.VEC
+    if is_repeated and (item := _only_item(one)):
         result = of(Kind.TUPLE if kind is Kind.RECORD else kind, item.type)
         repeated = declared("repeated", result, item, op.as_int(other).typed(INT))
         shared = op.at(op.sequence(result, [item]), ZERO)

@@ -131,7 +131,8 @@ def _is_same_kind(one: Type, other: Type) -> bool:
 
 def _compare_as_terms(one: Type, other: Type, mode: Mode) -> bool:
     """Python finds two such values equal exactly when their terms are."""
-    if one.sort is not other.sort or Kind.NONE in (one.kind, other.kind):
+    has_none = any(each.kind is Kind.NONE for each in (*one.within(), *other.within()))
+    if one.sort is not other.sort or has_none:
         return False
     if mode is Mode.LOGIC or one == other == BOOL:
         return True

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from ...logic import operations as op
 from ...logic.terms import TRUE, Copy, Term, declared
 from ...logic.types import INT, LITERAL, Kind, Type, is_hashable, of
+from ...reading.sources import MISSING
 from .. import ranges
 from ..conversions import can_convert, collected, convert, joined, present, truth, value_of
 from ..ranges import Range
@@ -137,7 +138,9 @@ def first(scope: Scope, node: ast.Call) -> Term:
     match node.args, node.keywords:
         case [ast.GeneratorExp() as source, *rest], [] if len(rest) <= 1:
             items = range_of(scope, source, in_order=True)
-        case [ast.Call(_, [whole], []) as source, *rest], [] if scope.source.called(source) is iter:
+        case [ast.Call(_, [whole], []) as source, *rest], [] if (
+            scope.source.called(source) is iter and len(rest) <= 1
+        ):
             items = range_of(scope, whole, in_order=True)
         case _:
             raise scope.refusal(node, "`next` takes a generator expression or `iter(...)`")
@@ -198,6 +201,9 @@ def _best(scope: Scope, key: ast.expr, items: Range, sign: int) -> Term:
     if isinstance(key, ast.Lambda) and ast.unparse(key.args).isidentifier():
         name, body = key.args.args[0].arg, key.body
     else:
+        if isinstance(key, ast.Attribute) and scope.source.meaning(key) is MISSING:
+            value_of(outer := scope.pure(), key.value)  # Python evaluates it with no items, too.
+            scope.pass_on(outer.commands, lambda fact: fact)
         name = "the item"
         body = ast.fix_missing_locations(
             ast.copy_location(ast.Call(key, [ast.Name(name)], []), key)

@@ -7,6 +7,7 @@ from functools import partial
 
 from hyperunit_reference.runtime.limits import paced
 
+from ...commands import Call, Change, Grow, walk
 from ...logic import operations as op
 from ...logic.terms import ONE, TRUE, ZERO, Apply, Constant, Copy, Term, integer, uncopied
 from ...logic.types import INT, Kind, Type, of
@@ -57,18 +58,24 @@ def iterable(
             return _range(scope, node, [keep(integer_of(scope, p)) for p in parts], in_order)
         case ast.Call(_, [items], []) if function is reversed:
             is_plain = scope.source.called(items) not in (enumerate, zip, reversed, paced)
-            if is_plain and isinstance(inner := iterable(scope, items, keep), Positions):
+            inner = iterable(scope, items, keep)
+            if is_plain and isinstance(inner, Positions) and not _reads_a_vector(inner):
                 return _reversed(inner, keep) if in_order else inner
         case ast.Call(_, [items, *more], named) if function is enumerate:
             firsts = more + [each.value for each in named if each.arg == "start"]
             if len(firsts) == len(more) + len(named) <= 1:
                 inner = positions(scope, items, keep)
+                start = len(scope.commands)
                 first = keep(integer_of(scope, firsts[0]).typed(INT)) if firsts else ZERO
+                _must_have_changed_nothing(scope, node, start)
                 return _enumerated(inner, first)
         case ast.Call(_, [_, _, *_] as parts, named) if function is zip:
             is_strict = [ast.unparse(each) for each in named] == ["strict=True"]
             if is_strict or [ast.unparse(each) for each in named] in ([], ["strict=False"]):
-                return _zip(scope, node, [positions(scope, p, keep) for p in parts], is_strict)
+                inners, start = [positions(scope, parts[0], keep)], len(scope.commands)
+                inners += [positions(scope, each, keep) for each in parts[1:]]
+                _must_have_changed_nothing(scope, node, start)
+                return _zip(scope, node, inners, is_strict)
         case ast.Call(ast.Attribute(owner, "keys" | "values" | "items" as view), [], []):
             if (whole := collection_of(scope, owner)).type.kind is Kind.DICT:
                 return _view(keep(whole), view)
@@ -88,6 +95,16 @@ def positions(scope: Scope, node: ast.expr, keep: Keep) -> Positions:
     return Positions(ZERO, op.size(order), lambda k: items.item(op.at(order, k)), _reads(order))
 
 
+def _must_have_changed_nothing(scope: Scope, node: ast.expr, start: int) -> None:
+    """An earlier argument is an iterator already, which a change could spoil."""
+    for command in walk(scope.commands[start:]):
+        if isinstance(command, Change | Grow) or (
+            isinstance(command, Call) and command.summary.effects
+        ):
+            reason = "a later argument changes an object; compute it in a statement of its own"
+            raise scope.refusal(node, reason)
+
+
 def as_it_is(term: Term) -> Term:
     """In a comprehension nothing changes, so nothing need be kept."""
     return term
@@ -99,6 +116,10 @@ def _tuple(*parts: Term) -> Term:
 
 def _reads(whole: Term) -> Callable[[Term], tuple[Term, ...]]:
     return lambda k: (op.at(whole, k),)
+
+
+def _reads_a_vector(items: Positions) -> bool:
+    return any(item.children[0].type.kind is Kind.VEC for item in items.sequences(ZERO))
 
 
 def _enumerated(inner: Positions, first: Term) -> Positions:

@@ -6,16 +6,16 @@ from typing import Any
 
 from hyperunit_proofs import language
 
-from ...commands import Aside, Assert, Command, Define, ForEach, If, Use
+from ...commands import Aside, Assert, Command, Define, ForEach, If, Use, location
 from ...logic import operations as op
 from ...logic.exposure import seen_term
-from ...logic.terms import Term
+from ...logic.terms import Apply, Term, Variable
 from ...logic.types import Kind
 from ...reading.annotations import type_written
 from ...reading.sources import MISSING, Source, unwrapped
 from .. import conditions
 from ..calls import arguments_of
-from ..conversions import convert, value_of
+from ..conversions import convert
 from ..expressions.collections import selector
 from ..expressions.iteration import bind, range_of
 from ..scope import Context, Scope
@@ -176,8 +176,8 @@ class Hints:
             case ast.Name(name) if name in self.ghosts:
                 return self.ghosts[name] if scope.variables.get(name) == self.ghosts[name] else None
             case ast.Attribute(owner, name):
-                whole = value_of(scope, owner)
-                if name in whole.type.ghosts and _is_of_the_code(owner, scope):
+                whole = scope.value(owner)
+                if name in whole.type.ghosts and _is_of_the_code(whole):
                     return op.part(whole, whole.type.fields.index(name))
                 raise self.script.refusal(target, "a hint can assign only to a ghost")
             case ast.Subscript(owner, index) if whole_place := self._ghost_place(scope, owner):
@@ -190,8 +190,10 @@ def _is_lemma(thing: Any) -> bool:
     return thing is not MISSING and callable(thing) and getattr(thing, "is_lemma", False) is True
 
 
-def _is_of_the_code(owner: ast.expr, scope: Scope) -> bool:
-    """It is a variable, or a field of one, and not an expression that merely has its value."""
-    while isinstance(owner, ast.Attribute):
-        owner = owner.value
-    return isinstance(owner, ast.Name) and "#" in scope.value(owner).text
+def _is_of_the_code(owner: Term) -> bool:
+    """It is a variable, or a field of one, that is sure to exist."""
+    while isinstance(owner, Apply) and owner.position is not None:
+        owner = owner.arguments[0]
+        if owner.type.kind is Kind.OPTION:
+            return False
+    return isinstance(owner, Variable) and location(owner) is not None

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Final, NamedTuple
 
 from hyperunit_proofs.language import premise, whenever
@@ -52,10 +53,14 @@ def implicit_premises(scope: Scope, arguments: dict[str, Term]) -> list[tuple[st
 
 
 def instance(context: Context, source: Source, arguments: dict[str, Term]) -> Instance:
-    """Lower a statement that is assignments, premises and a return."""
-    if contract_of(source).has_lines:
+    """Lower a statement that is assignments, premises and a return.
+
+    A lemma is read as its own proof read it, as code. That proof has dealt with its obligations.
+    """
+    if (contract := contract_of(source)).has_lines:
         raise source.refusal(source.node, "a function under contract is no lemma")
-    scope = Scope(context, source, dict(arguments), Mode.LOGIC)
+    mode = Mode.CODE if contract.is_marked else Mode.LOGIC
+    scope = Scope(context, source, dict(arguments), mode)
     premises, triggers = implicit_premises(scope, arguments), []
     for name, value in arguments.items():
         fits = op.and_(op.well_typed(value), *conditions.validity(scope, value))
@@ -73,7 +78,7 @@ def instance(context: Context, source: Source, arguments: dict[str, Term]) -> In
                 parts = (
                     terms.elts if _is_several(terms) and isinstance(terms, ast.Tuple) else [terms]
                 )
-                triggers.append(tuple(map(scope.value, parts)))
+                triggers.append(tuple(map(replace(scope, mode=Mode.LOGIC).value, parts)))
             case ast.Return(ast.expr() as conclusion):
                 return Instance(premises, scope.condition(conclusion), triggers)
             case _:
