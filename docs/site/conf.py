@@ -22,6 +22,8 @@ smartquotes = False
 html_theme = "furo"
 html_title = "hyperunit"
 html_copy_source = False
+# A browser cannot fetch the excerpts if the site is opened from disk.
+html_show_search_summary = False
 html_show_copyright = False
 
 _PAGE_ROW = re.compile(r"^\|([^|\n]*)\| \[(.+?)\]\((docs/\S+)\.md\) \|", re.MULTILINE)
