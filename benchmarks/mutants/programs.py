@@ -11,6 +11,7 @@ from collections.abc import Callable
 from typing import Any, Final
 
 import hyperunit_proofs.programs
+from hyperunit_reference.runtime.contracts import undecorated
 
 Program = Callable[..., Any]
 
@@ -27,7 +28,7 @@ def proved_programs() -> dict[str, Program]:
         for name, module in sorted(sys.modules.items())
         if name.startswith("hyperunit_reference.")
         for function in vars(module).values()
-        if inspect.isfunction(function) and "hints" in vars(function)
+        if undecorated(function) and "hints" in vars(function)
     }
 
 
