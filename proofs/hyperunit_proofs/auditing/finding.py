@@ -92,5 +92,9 @@ class Finding:
         A function's contract is about the runs that return, so an error that it raises on purpose
         is shown among the conditions, and takes nothing from the proof. Nor does the demand that
         its arguments share nothing that it changes, which the proof of each caller must meet.
+        Nor does giving up, in a paper's algorithm that is meant to: other claims say when it may.
         """
-        return bool(self.conditions) and self.kind != "function"
+        if self.kind == "function":
+            return any(each.startswith("given that") for each in self.conditions)
+        is_meant = self.recorded is not None and self.conditions == ("unless it gives up",)
+        return bool(self.conditions) and not is_meant

@@ -133,13 +133,17 @@ def _compare(scope: Scope, node: ast.expr, one: Term, operator: ast.cmpop, other
             return comparisons.contains(scope, node, one, other)
         case ast.Is():
             kinds = [t.item if t.kind is Kind.OPTION else t for t in (one.type, other.type)]
-            if not (Kind.NONE in (kind.kind for kind in kinds) or kinds == [BOOL, BOOL]):
+            if Kind.NONE in (kind.kind for kind in kinds):
+                return op.and_(op.is_none(one), op.is_none(other))
+            if kinds != [BOOL, BOOL]:
                 raise scope.refusal(node, "`is` is supported for None, True and False; use `==`")
             return comparisons.equal(scope, node, one, other)
     return comparisons.order(scope, node, one, operator, other)
 
 
 def _is_yielded(scope: Scope, item: Term, node: ast.expr) -> Term:
+    if item.type.mutable_paths and getattr(getattr(node, "func", None), "attr", "") == "items":
+        raise scope.refusal(node, "what is looked up here must have a hash; look up the key")
     items, inner = range_of(scope, node), scope.pure()
     if (
         scope.source.called(node) is range

@@ -12,6 +12,7 @@ from .. import commands as c
 from ..commands import Command, Effect, Location, Site, Summary, located, location
 from ..logic.terms import Apply, Term
 from ..logic.types import ITEM, Kind, Type
+from ..lowering.conditions import valid_parameters
 from ..reading.annotations import is_plain_dataclass
 from ..reading.contracts import Contract
 from ..reading.sources import Refusal
@@ -264,19 +265,25 @@ class _Check:
             for other in others
             if one.root in roots and other.root in roots
         }
-        own = (
-            f"after {self.contract.source.parameters[0]}"
-            if self.contract.keeps_the_invariant
-            else ""
-        )
-        for one, other in sharing:
-            if one.root == other.root == own and ITEM not in one.path + other.path:
-                raise _refusal(site, f"two fields may be left holding one object; {_COPY}")
+        for name in valid_parameters(self.contract, at_entry=False):
+            if name in values:
+                _must_have_distinct_fields(state, values[name], site)
+        if command.result is not None:
+            _must_have_distinct_fields(state, command.result, site)
         self.summary = replace(
             self.summary,
             sharing=self.summary.sharing | sharing,
             consumes=self.summary.consumes | consumes,
         )
+
+
+def _must_have_distinct_fields(state: Sharing, value: Term, site: Site) -> None:
+    """A method takes it for granted that its object's fields share nothing, items aside."""
+    for path, kind in value.type.mutable_paths.items():
+        if kind.origin is not None and not is_plain_dataclass(kind.origin):
+            fields = {located(value).then(*path, *p) for p in kind.mutable_paths if ITEM not in p}
+            if any(state.of(each) & fields - {each} for each in fields):
+                raise _refusal(site, f"two fields may be left holding one object; {_COPY}")
 
 
 def _conditions(contract: Contract, passed: dict[str, Term], summary: Summary) -> Iterator[str]:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from types import FunctionType, MemberDescriptorType, NoneType, UnionType
-from typing import Annotated, Any, Final, ForwardRef, Union, cast, get_args, get_origin
+from typing import Annotated, Any, Final, ForwardRef, NamedTuple, Union, cast, get_args, get_origin
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -26,7 +26,6 @@ _PLAIN: Final = (
 )
 _COLLECTIONS: Final = ((list, Kind.LIST), (set, Kind.SET), (frozenset, Kind.FROZENSET))
 _VECTORS: Final = ((vec[i32], types.I32), (vec[i64], types.I64), (vec[bool], types.BOOL))
-_TUPLE_METHODS: Final = {*vars(tuple)} - {"__new__", "__doc__", "__repr__", "__getnewargs__"}
 _CLASS_MAGIC: Final = {
     *("__new__", "__del__", "__getattr__", "__getattribute__", "__setattr__", "__delattr__"),
     *("__class__", "__get__", "__set__"),
@@ -35,6 +34,12 @@ SUPPORTED: Final = (
     "use int, bool, Literal, i32, i64, bytes, list, set, frozenset, dict, tuple, vec, `T | None`,"
     " or a class with no base whose fields have these types"
 )
+
+
+class _PlainTuple(NamedTuple):
+    """It has the special names that this Python gives every named tuple."""
+
+    field: int
 
 
 def evaluated(annotation: Any, names: dict[str, Any]) -> Any:
@@ -230,5 +235,6 @@ def _is_plain_attribute(kind: type, name: str) -> bool:
 def _is_plain_named_tuple(kind: Any) -> bool:
     """It behaves as a tuple."""
     is_made = kind.__new__.__module__ == f"namedtuple_{kind.__name__}"
-    overrides = (_TUPLE_METHODS | _CLASS_MAGIC | {"__bool__"}) - {"__new__", "count", "index"}
-    return is_made and not overrides & vars(kind).keys()
+    added = {name for name in vars(kind) if name.startswith("__")} - vars(_PlainTuple).keys()
+    has_own_text = getattr(kind.__repr__, "__code__", None) != _PlainTuple.__repr__.__code__
+    return is_made and not added and not has_own_text

@@ -15,13 +15,16 @@ def equal(scope: Scope, node: ast.AST, one: Term, other: Term) -> Term:
     """`==`."""
     kinds = {one.type.kind, other.type.kind}
     if Kind.NONE in kinds:
+        values = (t.item if t.kind is Kind.OPTION else t for t in (one.type, other.type))
+        if scope.mode is not Mode.LOGIC and any(each.kind is Kind.OBJECT for each in values):
+            raise scope.refusal(node, "`==` may run an object's own code; use `is None`")
         return op.and_(op.is_none(one), op.is_none(other))
     if _compare_as_terms(one.type, other.type, scope.mode):
         return op.equal(one, other.typed(one.type))
     if Kind.OPTION in kinds:
-        values = [op.part(t, 0) if t.type.kind is Kind.OPTION else t for t in (one, other)]
+        inner = [op.part(t, 0) if t.type.kind is Kind.OPTION else t for t in (one, other)]
         have_values = op.and_(op.not_(op.is_none(one)), op.not_(op.is_none(other)))
-        alike = scope.under(node, have_values, lambda: equal(scope, node, *values))
+        alike = scope.under(node, have_values, lambda: equal(scope, node, *inner))
         return op.or_(op.and_(op.is_none(one), op.is_none(other)), op.and_(have_values, alike))
     if one.type.is_number and other.type.is_number:
         return op.same(*operands(scope, node, one, other))
