@@ -41,6 +41,7 @@ class HornSolver:
         self.propagated: i64 = 0
         self.work: i64 = 0
         """The rounds of all three loops below."""
+        self._fetched: i32 = 0
 
     def run(self, limit: i64) -> None:
         """Go on until the status is known, or `work` has reached the limit."""
@@ -68,6 +69,7 @@ class HornSolver:
             self.propagated += 1
         else:
             self.waiting[atom] = -1 - self.arena[place - 1]
+            self._fetch(atom)
             self._move_right(place)
 
     def _move_right(self, start: i64) -> None:
@@ -78,9 +80,10 @@ class HornSolver:
             if literal == 0:
                 self._fire(place)
                 return
-            if literal < 0 and not self.derived[i64(-literal)]:
-                self.arena[place] = -1 - self.waiting[i64(-literal)]
-                self.waiting[i64(-literal)] = i32(place + 1)
+            atom = -i64(literal)
+            if atom > 0 and not self.derived[atom]:
+                self.arena[place] = -1 - self.waiting[atom]
+                self.waiting[atom] = i32(place + 1)
                 return
             place += 1
 
@@ -94,7 +97,9 @@ class HornSolver:
             place -= 1
             literal = self.arena[place]
             if literal > 0:
-                if self.derived[i64(literal)]:
+                atom = i64(literal)
+                self._fetch(atom)
+                if self.derived[atom]:
                     return
                 if head != 0 and literal != head:
                     several = True
@@ -106,3 +111,8 @@ class HornSolver:
             self.derived[i64(head)] = True
             self.atoms = append(self.atoms, head)
             self.reasons = append(self.reasons, i32(place))
+
+    def _fetch(self, atom: i64) -> None:
+        """Read where the atom's next watch will go on, so that this cache miss overlaps others."""
+        place = i64(self.waiting[atom])
+        self._fetched = self.arena[place]

@@ -13,6 +13,7 @@ from hyperunit_proofs.compiled.flat import (
 from hyperunit_proofs.compiled.horn.invariant import (
     NO_CLAUSE,
     OUTLINE,
+    STACKS,
     HornSolver,
     formula_of,
     has_paid,
@@ -58,7 +59,7 @@ from hyperunit_reference.runtime.contracts import decreases, ensure, invariant, 
 
 
 @proof(horn.HornSolver._fire)
-def _fire(self: HornSolver, end: i64, place: i64, head: i32, several: bool, literal: i32) -> None:
+def _fire(self: HornSolver, end: i64, place: i64, head: i32, several: bool, atom: i64) -> None:
     require("the invariant", lambda: is_sound(self))
     require(
         "the watch has passed the 0", lambda: is_moving(self, end, end + 1) and self.flat[end] == 0
@@ -129,6 +130,8 @@ def _fire(self: HornSolver, end: i64, place: i64, head: i32, several: bool, lite
         have(place - 1 in old(self.unread))
         self.rounds += 1
         self.unread = self.unread - {place - 1}
+    with before("self._fetch"):
+        have(0 <= self.waiting[atom] < len(self.flat), STACKS)
     with before("if head == 0"):
         have(place == start, arena_keeps_the_input)
         flat = vec[i32](self.flat)

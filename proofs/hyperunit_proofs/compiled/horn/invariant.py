@@ -182,8 +182,8 @@ WATCHES: Final = (
     no_watch_is_lost,
     one_watch_a_clause,
 )
+STACKS: Final = (stacks_are_linked, is_linked, stacks_hold_the_watches, one_watch_a_clause)
 PARTS: Final = (
-    *(*WATCHES, watches_move_right, stacks_hold_the_watches, stacks_are_linked, is_linked),
+    *(*WATCHES, *STACKS, watches_move_right, is_table_of),
     *(queue_holds_the_derived, none_waits_in_vain, only_firing_reads, fired_clauses_are_true),
-    is_table_of,
 )

@@ -14,6 +14,7 @@ from hyperunit_proofs.compiled.horn.invariant import (
     NO_CLAUSE,
     OUTLINE,
     PARTS,
+    STACKS,
     HornSolver,
     formula_of,
     horn,
@@ -23,13 +24,11 @@ from hyperunit_proofs.compiled.horn.invariant import (
 from hyperunit_proofs.compiled.horn.parts import (
     fired_clauses_are_true,
     is_forced,
-    is_linked,
     is_table_of,
     no_watch_is_lost,
     none_waits_in_vain,
     one_watch_a_clause,
     queue_holds_the_derived,
-    stacks_are_linked,
     stacks_hold_the_watches,
 )
 from hyperunit_proofs.compiled.horn.places import (
@@ -63,7 +62,7 @@ def _init(self: HornSolver, flat: vec[i32], variables: i32) -> None:
     require("the input is closed and in range", lambda: is_input(tuple(flat), variables))
     ensure("it solves the input", lambda _: self.flat == tuple(flat))
     reveal(OUTLINE)
-    with after("self.work"):
+    with after("self._fetched"):
         self.flat = tuple(flat)
         self.rounds = 0
         self.true = EMPTY
@@ -110,13 +109,7 @@ def _run(self: HornSolver, limit: i64) -> None:
                     0 < -flat[p] < len(self.derived) and len(self.stacks[-flat[p]]) > 0,
                     stacks_hold_the_watches,
                 )
-                have(
-                    self.waiting[-flat[p]] != 0,
-                    stacks_are_linked,
-                    is_linked,
-                    stacks_hold_the_watches,
-                    one_watch_a_clause,
-                )
+                have(self.waiting[-flat[p]] != 0, STACKS)
                 have(not self.derived[-flat[p]], queue_holds_the_derived, none_waits_in_vain)
             for c in range(len(flat)):
                 if starts_a_clause(cells, c):

@@ -1,10 +1,11 @@
 """Loading, waking and moving a watch keep the invariant, and pay for their work."""
 
-from mypy_extensions import i32, i64
+from mypy_extensions import i64
 
 from hyperunit_proofs.compiled.horn.invariant import (
     NO_CLAUSE,
     OUTLINE,
+    STACKS,
     WATCHES,
     HornSolver,
     has_paid,
@@ -98,7 +99,7 @@ def _propagate(self: HornSolver, atom: i64, place: i64) -> None:
         self.stacks[atom] = self.stacks[atom][:-1]
         self.waits = self.waits - {top}
         self.moving = start_of(self.flat, top)
-    with before("self._move_right"):
+    with before("self._fetch"):
         have(is_linked(self.arena, self.waiting[atom], self.stacks[atom]), is_linked)
         have(stacks_are_linked(self.arena, self.waiting, self.stacks), stacks_are_linked)
         have(stacks_hold_the_watches(self.flat, self.waits, self.stacks), stacks_hold_the_watches)
@@ -113,10 +114,11 @@ def _propagate(self: HornSolver, atom: i64, place: i64) -> None:
             no_watch_is_lost,
             one_watch_a_clause,
         )
+        have(0 <= self.waiting[atom] < len(self.flat), STACKS)
 
 
 @proof(horn.HornSolver._move_right)
-def _move_right(self: HornSolver, start: i64, place: i64, literal: i32) -> None:
+def _move_right(self: HornSolver, start: i64, place: i64, atom: i64) -> None:
     require("the invariant", lambda: is_sound(self))
     require("the watch is at the start", lambda: is_moving(self, start, start))
     ensure("it comes to rest", lambda _: is_sound(self) and is_at_rest(self))
@@ -142,15 +144,9 @@ def _move_right(self: HornSolver, start: i64, place: i64, literal: i32) -> None:
         next_place(self.flat, place)
         have(is_sound(self), WATCHES)
     with before("self.arena[place] ="):
-        atom = -int(literal)
         have(place not in self.waits, one_watch_a_clause)
         have(is_linked(self.arena, self.waiting[atom], self.stacks[atom]), stacks_are_linked)
-        have(
-            0 <= self.waiting[atom] <= len(self.flat),
-            is_linked,
-            stacks_hold_the_watches,
-            one_watch_a_clause,
-        )
+        have(0 <= self.waiting[atom] < len(self.flat), STACKS)
         have(
             all(p != place and 0 <= p < len(self.flat) for stack in self.stacks for p in stack),
             stacks_hold_the_watches,
@@ -161,7 +157,7 @@ def _move_right(self: HornSolver, start: i64, place: i64, literal: i32) -> None:
         self.moving = NO_CLAUSE
     with after("self.waiting["):
         have(
-            is_linked(self.arena, self.waiting[-int(literal)], self.stacks[-int(literal)]),
+            is_linked(self.arena, self.waiting[atom], self.stacks[atom]),
             is_linked,
         )
         have(stacks_are_linked(self.arena, self.waiting, self.stacks), stacks_are_linked, is_linked)

@@ -12,11 +12,8 @@ from hyperunit.engine.state.occurrences import PACE, Occurrences
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.store import NONE
 from hyperunit.engine.state.trail import FALSE, TRUE
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import AHEAD, filled
 from hyperunit_reference.runtime.limits import checkpoint
-
-AHEAD: Final = 64
-"""How many literals are prefetched at once."""
 
 # Each clause has two counts, side by side.
 _NOT_FALSE: Final = 0

@@ -9,7 +9,7 @@ from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.shapes import not_horn
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import AHEAD, fetch, filled
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
 from hyperunit_reference.runtime.limits import checkpoint, report_progress
@@ -40,10 +40,12 @@ def horn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
         tally("conflicts", int(solver.status == NO_MODEL))
         tally("work", solver.work)
     if solver.status == LEAST_MODEL:
-        return vec[i32]([2 * atom for atom in solver.atoms])
+        return _codes(solver.atoms)
     if solver.status == NOT_HORN:
         confirm("Γ is Horn", "a clause with two positive literals has fired")
-    if log is not None:
+    if log is not None and log.records is None and _is_as_written(problem):
+        log.refute_by(_refutation(flat, solver))
+    elif log is not None:
         identifier = problem.clause_count + len(problem.assumptions) + 1
         hints = _clause_ids(flat, _refutation(flat, solver))
         for position in range(i64(len(hints))):
@@ -53,9 +55,20 @@ def horn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
     return None
 
 
+def _codes(atoms: vec[i32]) -> vec[i32]:
+    codes = vec[i32](capacity=len(atoms))
+    for atom in atoms:
+        codes = append(codes, 2 * atom)
+    return codes
+
+
+def _is_as_written(problem: Problem) -> bool:
+    return not problem.renumbered and not problem.assumptions
+
+
 def _clauses(problem: Problem, order: vec[i32]) -> vec[i32]:
     """The clauses over the engine's variables, and a unit clause for each assumption."""
-    if not problem.renumbered and not problem.assumptions:
+    if _is_as_written(problem):
         return problem.flat
     flat, pace = vec[i32](capacity=len(problem.flat) + 2 * len(problem.assumptions)), Pace()
     for literal in _reordered(problem.flat, order) if problem.seeded else problem.flat:
@@ -84,16 +97,25 @@ def _renumbered(problem: Problem, literal: i32) -> i32:
 
 
 def _refutation(flat: vec[i32], solver: HornSolver) -> vec[i32]:
-    """Where the clauses start that the conflict rests on, the conflict's own first."""
+    """Where the clauses start that the conflict rests on, in the order in which they fired."""
     needed, pace = filled(0, len(solver.waiting)), Pace()
     starts = vec[i32]([i32(solver.conflict)])
     _mark_body(flat, solver.conflict, needed)
     for position in range(i64(len(solver.atoms)) - 1, -1, -1):
+        if position % AHEAD == AHEAD - 1:
+            needed[0] = fetch(flat, solver.reasons, position + 1 - AHEAD)  # No atom is 0.
         if needed[i64(solver.atoms[position])] != 0:
             starts = append(starts, solver.reasons[position])
             _mark_body(flat, i64(solver.reasons[position]), needed)
         pace.step(1)
-    return starts
+    return _reversed(starts)
+
+
+def _reversed(items: vec[i32]) -> vec[i32]:
+    for left in range(i64(len(items)) // 2):
+        right = len(items) - 1 - left
+        items[left], items[right] = items[right], items[left]
+    return items
 
 
 def _mark_body(flat: vec[i32], place: i64, needed: vec[i32]) -> None:
@@ -104,7 +126,7 @@ def _mark_body(flat: vec[i32], place: i64, needed: vec[i32]) -> None:
 
 
 def _clause_ids(flat: vec[i32], starts: vec[i32]) -> vec[i32]:
-    """The numbers, from 1, of the clauses that start at these places, in the opposite order."""
+    """The numbers, from 1, of the clauses that start at these places."""
     numbers_at_blocks, pace = vec[i32](capacity=len(flat) // _BLOCK + 1), Pace()
     number: i32 = 1
     for place in range(i64(len(flat))):
@@ -113,7 +135,7 @@ def _clause_ids(flat: vec[i32], starts: vec[i32]) -> vec[i32]:
             pace.step(_BLOCK)
         number += i32(flat[place] == 0)
     identifiers = vec[i32](capacity=len(starts))
-    for position in range(i64(len(starts)) - 1, -1, -1):
+    for position in range(i64(len(starts))):
         start = i64(starts[position])
         number = numbers_at_blocks[start // _BLOCK]
         for place in range(start - start % _BLOCK, start):

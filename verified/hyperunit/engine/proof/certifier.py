@@ -1,7 +1,7 @@
 """The one door to the proved checkers. It adds ids, time limits and the reuse of memory.
 
-A verdict trusts this module for two things only: `give` passes on the formula's clauses, and
-`refutes` and `model_fault` pass back what the checkers say.
+A verdict trusts this module for two things only: `give` and `give_chosen` pass on the formula's
+clauses, and `refutes` and `model_fault` pass back what the checkers say.
 """
 
 from typing import Final, final
@@ -10,9 +10,10 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.proof.references import References
+from hyperunit.engine.state.vectors import AHEAD, fetch
 from hyperunit_reference.errors import InputError, InternalError
 from hyperunit_reference.runtime.limits import checkpoint
-from hyperunit_verified.lrat import CLOSED, MOST_CELLS, TOO_LARGE, Checker
+from hyperunit_verified.lrat import CLOSED, MALFORMED, MOST_CELLS, TOO_LARGE, Checker
 from hyperunit_verified.model import ACCEPTED, INCONSISTENT, check_model
 
 UNKNOWN_ID: Final = MOST_CELLS
@@ -86,6 +87,7 @@ class Certifier:
         self._given_cells: i64 = 0
         self._dead_cells: i64 = 0
         self._work: i64 = 0
+        self._fetched: i32 = 0
 
     def give(self, flat: vec[i32], first_id: i64) -> None:
         """Add clauses of the formula, each closed by 0, under the ids from `first_id` on."""
@@ -93,15 +95,16 @@ class Certifier:
         identifier = first_id
         start: i64 = 0
         while start < len(flat):
-            self._begin()
-            clause = self.checker.add_clause(flat, start)
-            if clause < 0:
-                raise _refusal(clause)
-            self.references.put(identifier, i32(clause))
-            cells = len(self.checker.arena) - clause
-            self._end(cells)
+            start += self._give_one(flat, start, identifier)
             identifier += 1
-            start += cells
+
+    def give_chosen(self, flat: vec[i32], starts: vec[i32]) -> None:
+        """Add only the clauses of the formula that start at these places, under the ids from 1."""
+        self._make_room(flat, 1)
+        for index in range(i64(len(starts))):
+            if index % AHEAD == 0:
+                self._fetched = fetch(flat, starts, index)
+            self._give_one(flat, i64(starts[index]), index + 1)
 
     def add_lemma(self, identifier: i64, literals: vec[i32], hints: vec[i64]) -> i64:
         """Add a RUP lemma. Returns its reference, or the checker's refusal, which is negative."""
@@ -159,6 +162,17 @@ class Certifier:
         """The user's literal for a code in the checker's arena."""
         variable = self.checker.numbering.variables[i64(code >> 1)]
         return -variable if code & 1 else variable
+
+    def _give_one(self, flat: vec[i32], start: i64, identifier: i64) -> i64:
+        """Returns the length of the clause, with its 0."""
+        self._begin()
+        clause = self.checker.add_clause(flat, start)
+        if clause < 0:
+            raise _refusal(clause)
+        self.references.put(identifier, i32(clause))
+        cells = len(self.checker.arena) - clause
+        self._end(cells)
+        return cells
 
     def _make_room(self, flat: vec[i32], first_id: i64) -> None:
         """Variables and ids index arrays, as far as those stay in proportion to the formula."""
@@ -248,4 +262,6 @@ def _drop_repeats(located: vec[i32]) -> None:
 def _refusal(outcome: i64) -> Exception:
     if outcome == CLOSED:
         return InternalError("a clause was given after a RAT lemma")
+    if outcome == MALFORMED:
+        return InternalError("the checker was given a place at which no clause starts")
     return InputError(f"the live clauses exceed the checker's {MOST_CELLS:,} cells")

@@ -54,6 +54,19 @@ class ProofLog:
             self.refutation = identifier
         return True
 
+    def refute_by(self, starts: vec[i32]) -> None:
+        """The whole proof: the clauses at these places of `problem.flat` lead to a conflict.
+
+        The checker gets just those clauses, in the order in which it reads them. They lose their
+        ids, so the log must keep no records.
+        """
+        self._certifier = certifier = Certifier()
+        certifier.give_chosen(self._problem.flat, starts)
+        last, hints = i32(len(starts)), vec[i32](capacity=len(starts))
+        for identifier in range(i32(1), last + 1):
+            hints = append(hints, identifier)
+        self.add(last + 1, vec[i32](), hints)
+
     def delete(self, identifier: i32) -> None:
         """Say that no later lemma will cite this clause."""
         if self.refutation == 0:

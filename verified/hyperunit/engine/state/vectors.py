@@ -1,4 +1,4 @@
-"""Vectors of a given length."""
+"""Vectors of a given length, and reading ahead in them."""
 
 from typing import Final
 
@@ -6,6 +6,9 @@ from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
 
 from hyperunit_reference.runtime.limits import checkpoint
+
+AHEAD: Final = 64
+"""How many items `fetch` reads."""
 
 _BLOCK: Final = 1 << 12
 
@@ -26,3 +29,14 @@ def padded(vector: vec[i32], value: i32, size: i64) -> vec[i32]:
     while len(vector) < size:
         vector = append(vector, value)
     return vector
+
+
+def fetch(table: vec[i32], places: vec[i32], first: i64) -> i32:
+    """Read the table at the places from `first` on, so that these cache misses overlap.
+
+    Store the result, or else the C compiler drops the reads.
+    """
+    mixed: i32 = 0
+    for index in range(first, first + AHEAD if first + AHEAD < len(places) else i64(len(places))):
+        mixed ^= table[i64(places[index])]
+    return mixed

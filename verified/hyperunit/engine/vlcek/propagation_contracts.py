@@ -8,12 +8,13 @@ from typing import final
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.checks.conditions import Conditions
-from hyperunit.engine.checks.ledger import AHEAD, Ledger
+from hyperunit.engine.checks.ledger import Ledger
 from hyperunit.engine.state.occurrences import Occurrences
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE
 from hyperunit.engine.state.trail import FALSE, TRUE
+from hyperunit.engine.state.vectors import AHEAD
 
 
 @final
