@@ -81,7 +81,7 @@ def horn(bench: Bench) -> Iterator[Finding]:
     for formula in inputs.horn_files(bench.cache, bench.clauses):
         run = bench.solve_once(formula, _HORN)
         fastest, minisat = bench.race(formula)
-        yield Finding(f"{formula.name}: time / fastest peer", time_ratio(run, fastest), 0.35)
+        yield Finding(f"{formula.name}: time / fastest peer", time_ratio(run, fastest), 0.3)
         yield Finding(f"{formula.name}: memory / MiniSat", memory_ratio(run, minisat), 1)
 
 
@@ -90,7 +90,7 @@ def unicorn(bench: Bench) -> Iterator[Finding]:
     formula = inputs.resolution_free_file(bench.cache, 3 * bench.clauses)
     run = bench.solve_once(formula, _UNICORN)
     fastest, _ = bench.race(formula)
-    yield Finding(f"{formula.name}: time / fastest peer", time_ratio(run, fastest), 1)
+    yield Finding(f"{formula.name}: time / fastest peer", time_ratio(run, fastest), 0.7)
 
 
 def contracts(bench: Bench) -> Iterator[Finding]:
@@ -99,7 +99,8 @@ def contracts(bench: Bench) -> Iterator[Finding]:
     for algorithm, formula in [
         ("unicorn", inputs.resolution_free_file(bench.cache, 3 * bench.clauses)),
         ("slur", chain),
-        ("general-unicorn", inputs.pigeonhole_file(bench.cache, bench.clauses)),
+        # It takes far more steps than `dpll`, and would not end on as many holes.
+        ("general-unicorn", inputs.pigeonhole_file(bench.cache, bench.clauses // 100 + 1)),
         ("dpll", inputs.pigeonhole_file(bench.cache, bench.clauses)),
     ]:
         options = "--no-z3", "--engine", "compiled", "--algorithm", algorithm
@@ -115,8 +116,8 @@ def scaling(bench: Bench) -> Iterator[Finding]:
     """The Horn and resolution-free formulas at ten times the size."""
     for (small, options), (large, _) in zip(bench.linear(1), bench.linear(10), strict=True):
         base, run = bench.solve_once(small, options), bench.solve_once(large, options)
-        yield Finding(f"{large.name}: time / a tenth's", time_ratio(run, base), 15)
-        yield Finding(f"{large.name}: memory / a tenth's", memory_ratio(run, base), 12)
+        yield Finding(f"{large.name}: time / a tenth's", time_ratio(run, base), 13)
+        yield Finding(f"{large.name}: memory / a tenth's", memory_ratio(run, base), 10)
 
 
 def cdcl(bench: Bench) -> Iterator[Finding]:

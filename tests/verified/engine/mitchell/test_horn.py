@@ -4,9 +4,12 @@ from random import Random
 
 import pytest
 from hypothesis import given
+from librt.vecs import vec
+from mypy_extensions import i32
 
 from hyperunit.engine.mitchell.horn import horn
-from hyperunit_reference.errors import ContractError
+from hyperunit.engine.proof.log import ProofLog
+from hyperunit_reference.errors import ContractError, CrossCheckError, InternalError
 from hyperunit_reference.mitchell.horn import horn as reference_horn
 from hyperunit_reference.mitchell.horn import positives
 from hyperunit_reference.runtime.choosers import conventional
@@ -58,6 +61,26 @@ def test_the_proof_cites_only_what_the_conflict_needs():
     log = kept_log(problem)
     assert horn(problem, log) is None
     assert list(lemmas(problem, log)) == [(7, [], [6, 3, 5])]
+
+
+@pytest.mark.parametrize("length", [1, 63, 64, 65, 200])
+def test_a_refutation_with_no_records_is_accepted(length):
+    clauses = [[1], *([-v, v + 1] for v in range(1, length)), [-length], [-1, length + 1], [2, -2]]
+    Random(length).shuffle(clauses)
+    problem = problem_of(clauses)
+    log = ProofLog(problem)
+    assert horn(problem, log) is None
+    assert log.refutation == length + 2, "the checker gets only the clauses that are used"
+    assert log.refutes(vec[i32]())
+
+
+@pytest.mark.parametrize(
+    ("starts", "error", "words"),
+    [([0, 2], CrossCheckError, "rejects our lemma"), ([0, 3], InternalError, "no clause starts")],
+)
+def test_the_checker_refuses_places_that_refute_nothing(starts, error, words):
+    with pytest.raises(error, match=words):
+        ProofLog(problem_of([[1], [2, -1]])).refute_by(vec[i32](starts))
 
 
 @pytest.mark.parametrize("contracts", [True, False])

@@ -24,6 +24,15 @@ def test_the_step_checked_algorithms_leave_nothing_out(algorithm):
     assert min(result.contracts.values()) > 0
 
 
+@pytest.mark.parametrize("algorithm", ["horn", "horn-watched"])
+def test_what_is_proved_of_the_horn_solver_is_not_listed(algorithm):
+    assert solve(FITS_ALL, algorithm=algorithm, engine="compiled", z3=False).unchecked == ()
+    bare = solve(FITS_ALL, algorithm=algorithm, engine="compiled", contracts=False, z3=False)
+    assert bare.unchecked == ("Γ is Horn",)
+    on_sets = solve(FITS_ALL, algorithm=algorithm, engine="reference", contracts=False, z3=False)
+    assert "τ is minimal" in on_sets.unchecked
+
+
 def test_without_contracts_only_the_verdict_is_checked():
     result = solve(FITS_ALL, algorithm="general-unicorn", engine="compiled", contracts=False)
     assert {"Expansion Rule", "Lemma 8.7", "Inv1"} < set(result.unchecked)

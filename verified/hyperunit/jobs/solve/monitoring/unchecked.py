@@ -27,6 +27,12 @@ _OF_THE_VERDICT: Final = re.compile(r"M\(., Z\)|τ ⊨ Γ|v is a model of X|no .
 _OF_RESOLUTION_STEPS: Final = ("Z refutes Γ", "A and B resolve")
 """They never come due in the compiled Horn solver, which writes no resolution steps."""
 
+_PROVED_OF_HORN: Final = (
+    *("τ is minimal", "τ ⊨ Γ⁺", "Γ⁺⁺ ⊆ V{Γ}", "Γ ⊨ Γ⁺⁺", "left of a watch is false"),
+    *("no watch is lost", "|V{Γ} ∖ Γ⁺⁺| decreases", "atoms to propagate decreases"),
+)
+"""What the proof of `hyperunit:horn` shows of the compiled solver. Its measure is the work left."""
+
 
 def unchecked(algorithm: str, on_reference: bool, run: Run, certified: bool) -> tuple[str, ...]:
     """A contract that the run was set to check, but that never came due, is not among them."""
@@ -34,7 +40,7 @@ def unchecked(algorithm: str, on_reference: bool, run: Run, certified: bool) -> 
         return ()
     covered = set(run.checks)
     if ALGORITHMS[algorithm].compiled is horn and not on_reference:
-        covered.update(_OF_RESOLUTION_STEPS)
+        covered.update(_OF_RESOLUTION_STEPS, _PROVED_OF_HORN)
     return tuple(
         name
         for name in reference_contracts(algorithm)
