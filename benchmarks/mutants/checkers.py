@@ -1,4 +1,4 @@
-"""Mutates the proved checkers, runs each mutant, and tries its proof again.
+"""Mutates the proved compiled code, runs each mutant, and tries its proof again.
 
 A mutant takes the place of one function, in a process of its own. `docs/measurements.md` has the
 method.
@@ -19,8 +19,10 @@ from types import FunctionType
 from typing import Any, Final, NamedTuple
 from unittest import mock
 
-from hyperunit_proofs.claims.hyperunit.calls import a_model_to_check, a_session
+from hyperunit_proofs.claims.hyperunit.calls import a_session
 from hyperunit_proofs.claims.hyperunit.checkers import lrat_checker, model_checker
+from hyperunit_proofs.claims.hyperunit.dimacs_reader import dimacs_reader
+from hyperunit_proofs.claims.hyperunit.horn_solver import horn_solver
 from hyperunit_proofs.compiled.source import source_module
 from hyperunit_proofs.language import PremiseNotMet
 from hyperunit_proofs.verifier.prover import Memory, prove
@@ -29,7 +31,13 @@ from hyperunit_reference.logic import oracle
 from mutants.edits import mutants
 from mutants.search import truth_table
 
-CLAIMS: Final = {"model": model_checker, "numbering": lrat_checker, "lrat": lrat_checker}
+CLAIMS: Final = {
+    "model": model_checker,
+    "numbering": lrat_checker,
+    "lrat": lrat_checker,
+    "dimacs": dimacs_reader,
+    "horn": horn_solver,
+}
 WRONG, BROKEN, QUIET = BEHAVIOURS = ("breaks the claim", "raises or hangs", "shows no fault")
 REFUSED, NOT_PROVED, PROVED = FATES = ("refused", "not proved", "proved")
 
@@ -37,6 +45,8 @@ _CASES: Final = 500
 _CASES_FOR_A_SURVIVOR: Final = 1500
 _PATIENCE_SECONDS: Final = 0.3
 _INLINED_IN: Final = {
+    **dict.fromkeys(("is_blank", "is_digit", "opens_remark"), "ClauseReader.read"),
+    "HornSolver._fetch": "HornSolver._propagate",
     "Numbering._number": "Numbering.code",
     "Checker._is_live": "Checker.compact",
     "Checker._end": "Checker.compact",
@@ -120,15 +130,14 @@ def _install(edit: Edit) -> None:
 
 def _behaviour(module: str, cases: int) -> str:
     """The claim is run on generated cases, with a truth table deciding `satisfiable`."""
-    rng, behaviour, checker = Random(0), QUIET, source_module("lrat").Checker
+    rng, behaviour = Random(0), QUIET
     signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     try:
         with mock.patch.object(oracle, "ask", truth_table):
             for _ in range(cases):
                 signal.setitimer(signal.ITIMER_VIRTUAL, _PATIENCE_SECONDS)
                 try:
-                    case = a_model_to_check(rng) if module == "model" else a_session(rng, checker())
-                    if not CLAIMS[module](**case):
+                    if not CLAIMS[module](**_case(module, rng)):
                         return WRONG
                 except PremiseNotMet:
                     pass
@@ -139,6 +148,13 @@ def _behaviour(module: str, cases: int) -> str:
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     return behaviour
+
+
+def _case(module: str, rng: Random) -> Any:
+    """A session is made with the mutant itself, so that it cites the mutant's references."""
+    if CLAIMS[module] is lrat_checker:
+        return a_session(rng, source_module("lrat").Checker())
+    return vars(CLAIMS[module])["claim"].generate(rng)
 
 
 def _fate(target: Any, memory: Memory) -> str:
