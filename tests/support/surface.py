@@ -133,7 +133,7 @@ def vocabulary():
     yield from (f"vocabulary hyperunit.spec.{name}" for name in hyperunit.spec.__all__)
 
 
-_INTERNAL = {"confirm", "contracts_on", "is_contracted_class", "written"}
+_INTERNAL = {"confirm", "contracts_on", "is_contracted_class", "undecorated"}
 
 
 def lines():
