@@ -7,6 +7,7 @@ from hyperunit_proofs.claims.xu.cases import small_k
 from hyperunit_proofs.language import premise, proof, use
 from hyperunit_proofs.lemmas.propagation import fewer_variables, propagate_keeps_formulas
 from hyperunit_proofs.lemmas.xu.parts import occurring, one_literal
+from hyperunit_proofs.lemmas.xu.trees import are_apart, leave_no_gap
 from hyperunit_reference.logic.clauses import (
     EMPTY,
     Formula,
@@ -61,7 +62,8 @@ def theorem_6(s: Formula, choose: Chooser) -> bool:
     "proved",
     "Algorithm SpR",
     "For k ≥ 1 and an X without tautologies, our SpR ends with parts X[I], of which one is "
-    "satisfiable exactly when X is. There are k, or fewer if one of them has no literal.",
+    "satisfiable exactly when X is. Any two of the I clash, and each assignment to all the atoms "
+    "of X extends one. There are k parts, or fewer if one of them has no literal.",
     note="Line 5 takes a literal from a set that may have none; we move that set to the tail "
     "whole. The text after CIER* calls k the number of splits, but k parts take k − 1.",
     ours=True,
@@ -70,7 +72,8 @@ def theorem_6(s: Formula, choose: Chooser) -> bool:
 def algorithm_spr(x: Formula, k: int, choose: Chooser) -> bool:
     premise(k >= 1)
     q = splitting_rule(x, k, choose)
-    return all(is_part(p, x) for p in q) and covers(q, x) and has_size(q, k)
+    are_splits = all(is_part(p, x) for p in q) and are_apart(q) and leave_no_gap(q, variables(x))
+    return are_splits and covers(q, x) and has_size(q, k)
 
 
 def _printed_spr(x: Formula, k: int, choose: Chooser) -> list[Formula] | None:
