@@ -70,6 +70,9 @@ def _model_checker(flat: vec[i32], literals: vec[i32], proper: Clauses, accepted
     "hyperunit_verified/lrat.py",
     "After any calls at all, if the checker accepts a refutation, then the clauses that it was "
     "given, each whole from its start, have no model in which the assumptions are true.",
+    note="This is soundness alone: that a valid proof is accepted is only tested. The checks of "
+    "`general-unicorn` ask about lemmas and not refutations. They rest on the contract of "
+    "`add_lemma`, which is part of this proof.",
     generate=a_session,
 )
 def lrat_checker(calls: tuple[Call, ...], assumptions: vec[i32], hints: vec[i32]) -> bool:

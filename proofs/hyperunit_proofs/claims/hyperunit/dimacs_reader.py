@@ -10,11 +10,11 @@ from hyperunit_proofs.compiled.dimacs.grammar import (
     LINE_FEED,
     Text,
     is_well_formed,
-    last_word,
     numbers,
 )
+from hyperunit_proofs.compiled.dimacs.growth import longer_text
 from hyperunit_proofs.compiled.dimacs.reader import ClauseReader, describes, dimacs
-from hyperunit_proofs.language import before, have, in_loop, proof, reveal
+from hyperunit_proofs.language import after, before, have, in_loop, proof, reveal
 from hyperunit_reference.runtime.contracts import decreases, invariant
 
 _GOOD_WORDS: Final = (
@@ -42,8 +42,9 @@ def a_text_in_chunks(rng: Random) -> Arguments:
     "hyperunit_verified/dimacs.py",
     "However a text is cut into chunks, the clause reader refuses it exactly if it is not well "
     "formed, and otherwise returns just the literals and zeros that it denotes, in their order.",
-    note="The grammar is in compiled/dimacs/grammar.py. Decompression, encodings, carriage "
-    "returns, and what a header or another remark means are outside this claim.",
+    note="The grammar is in compiled/dimacs/grammar.py. As in formats/scanner.py, a last number "
+    "is ended with a blank. Outside this claim are decompression, encodings, carriage returns, "
+    "what a header or another remark means, stopping at an end mark, and supplying a last 0.",
     generate=a_text_in_chunks,
 )
 def dimacs_reader(chunks: tuple[bytes, ...]) -> bool:
@@ -54,11 +55,12 @@ def dimacs_reader(chunks: tuple[bytes, ...]) -> bool:
         while position < len(chunk):
             position = reader.read(chunk, position)
         text = text + tuple(chunk)
-    reader.read(b"\n", 0)
-    text = (*text, LINE_FEED)
+    if reader.state in (dimacs.SIGN, dimacs.DIGITS):
+        reader.read(b" ", 0)
+    lines = (*text, LINE_FEED)
     if reader.state == dimacs.FAULT:
-        return not is_well_formed(text)
-    return is_well_formed(text) and tuple(reader.numbers) == numbers(text)
+        return not is_well_formed(lines)
+    return is_well_formed(lines) and tuple(reader.numbers) == numbers(lines)
 
 
 @proof(dimacs_reader)
@@ -69,7 +71,9 @@ def _dimacs_reader(reader: ClauseReader, text: Text, chunk: bytes, position: i64
         invariant("within the chunk", lambda: 0 <= position <= len(chunk))
         invariant("the bytes so far", lambda: reader.text == text + tuple(chunk[:position]))
         decreases(lambda: len(chunk) - position)
-    with before("if reader.state"):
-        have(reader.text == text)
-        have(len(last_word(text)) == 0, last_word)
+    with after("reader.read(b"):
+        have(reader.text == (*text, dimacs.SPACE))
+    with before("if reader.state in"):
+        longer_text(text, LINE_FEED)
+        longer_text(text, dimacs.SPACE)
         reveal(describes)

@@ -8,10 +8,18 @@ from mypy_extensions import i32, i64
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.compiled.flat import clauses_of, literals_of
 from hyperunit_proofs.compiled.horn import solver as hints  # noqa: F401 (it brings the hints)
-from hyperunit_proofs.compiled.horn.invariant import OUTLINE, horn, is_input, is_not_horn
+from hyperunit_proofs.compiled.horn.invariant import (
+    OUTLINE,
+    HornSolver,
+    formula_of,
+    horn,
+    is_input,
+    is_not_horn,
+)
 from hyperunit_proofs.compiled.horn.rules import is_least_model
-from hyperunit_proofs.language import premise, proof, reveal
+from hyperunit_proofs.language import in_loop, premise, proof, reveal
 from hyperunit_reference.logic.semantics import satisfiable
+from hyperunit_reference.runtime.contracts import invariant
 
 
 def rules_and_pauses(rng: Random) -> Arguments:
@@ -31,9 +39,10 @@ def rules_and_pauses(rng: Random) -> Arguments:
     "hyperunit:horn",
     "proved",
     "hyperunit_verified/horn.py",
-    "On n literals and zeros, wherever it is paused, the compiled Horn solver ends within 5n + 1 "
-    "rounds of its loops. It then has the least model, or there is no model, or it rightly says "
-    "that a clause is not Horn.",
+    "On n ≤ 2·10⁹ literals and zeros that close each clause and keep to the stated largest "
+    "variable, wherever it is paused, the compiled Horn solver ends within 5n + 1 rounds of its "
+    "loops. It then has the least model, or there is no model, or it rightly says that a clause is "
+    "not Horn.",
     note="This is Mitchell's Proposition 5 of the running code. The proof counts the rounds "
     "itself. The count leaves out the constructor, which copies the input and clears two tables "
     "with an entry for each variable.",
@@ -44,7 +53,8 @@ def horn_solver(flat: vec[i32], largest: i32, pauses: tuple[i64, ...]) -> bool:
     solver = horn.HornSolver(flat, largest)
     for limit in pauses:
         solver.run(limit)
-    solver.run(2**62)
+    if solver.status == horn.RUNNING:
+        solver.run(2**62)
     formula = clauses_of(flat)
     if solver.work > 5 * len(flat) + 1:
         return False
@@ -56,5 +66,13 @@ def horn_solver(flat: vec[i32], largest: i32, pauses: tuple[i64, ...]) -> bool:
 
 
 @proof(horn_solver)
-def _horn_solver() -> None:
+def _horn_solver(solver: HornSolver) -> None:
     reveal(OUTLINE, clauses_of, literals_of)
+    with in_loop("for limit"):
+        invariant(
+            "a model is the least",
+            lambda: (
+                solver.status != horn.LEAST_MODEL
+                or is_least_model(formula_of(solver), literals_of(solver.atoms))
+            ),
+        )

@@ -61,6 +61,7 @@ from hyperunit_reference.runtime.contracts import decreases, ensure, invariant, 
 def _init(self: HornSolver, flat: vec[i32], variables: i32) -> None:
     require("the input is closed and in range", lambda: is_input(tuple(flat), variables))
     ensure("it solves the input", lambda _: self.flat == tuple(flat))
+    ensure("it has no answer yet", lambda _: self.status == horn.RUNNING)
     reveal(OUTLINE)
     with after("self._fetched"):
         self.flat = tuple(flat)
