@@ -195,9 +195,9 @@ def _definition_16(f: Formula, c: Clause, _t: Assignment) -> None:
     "vlcek:definition-17",
     "proved",
     "Definition 17",
-    "All runs of unit propagation on F & a agree on whether they find l or a conflict. "
-    "`is_pc` holds exactly when they do for all a and l on the variables of F with F & a "
-    "⊨ l.",
+    "For a on the variables of F, all runs of unit propagation on F & a agree on whether they find "
+    "l or a conflict. `is_pc` holds exactly when they find one for all a and l on those variables "
+    "with F & a ⊨ l.",
     slip="author",
     note="The definition omits the conflict, which Definition 18 and the proof that PC ⊆ UC both "
     "allow. Without it even a canonical formula may not be PC (vlcek:definition-17-witness).",

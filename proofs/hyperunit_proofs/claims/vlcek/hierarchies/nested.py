@@ -6,7 +6,7 @@ from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
 from hyperunit_proofs.claims.vlcek.hierarchies.derivations import derives_what_follows
-from hyperunit_proofs.claims.vlcek.slur.cases import borderline, random_clause
+from hyperunit_proofs.claims.vlcek.slur.cases import BY_RECURSION, borderline, random_clause
 from hyperunit_proofs.language import have, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.propagation import LITERALWISE
 from hyperunit_proofs.lemmas.vlcek.depth import follow_at, primes_decide_uc
@@ -46,6 +46,10 @@ from hyperunit_reference.vlcek.lookahead.classes import (
 )
 from hyperunit_reference.vlcek.nested import derives
 
+_NO_TREES = (
+    "`derives` builds no trees. It uses that a tree has a Horton-Strahler number of at most i if "
+    "it is a leaf, or joins one of at most i with one below i."
+)
 HARDNESS_NOTE = (
     "Definition 55 gives hardness by ⊨_i or by ⊢_i. As printed they differ at i = 0 "
     "(vlcek:lemma-53), and we use the corrected ⊨_i, which agrees with ⊢_i."
@@ -87,7 +91,8 @@ def definition_48(f: Formula, i: int, choose: Chooser) -> bool:
     "Definitions 46 and 47",
     "The definition by transitions gives the class SLUR, if a step may give either value to a "
     "variable of F.",
-    note="Definition 46 asks for a literal in F. That must include a sign that does not occur.",
+    note="Definition 46 asks for a literal in F. That must include a sign that does not occur. "
+    f"{BY_RECURSION}",
     slip="author",
     rank="wrong step",
     ours=True,
@@ -143,6 +148,7 @@ def lemma_53(f: Formula, c: Clause, i: int) -> bool:
     "Lemma 53",
     "For i ≥ 0, r_i refutes F[¬C] exactly when F ⊢_i C. For i ≥ 1, ¬C may as well be "
     "added as unit clauses.",
+    note=_NO_TREES,
     ours=True,
     generate=_with_a_clause,
     cases=40,
@@ -169,6 +175,7 @@ def _lemma_53_corrected(f: Formula, c: Clause, i: int) -> None:
     "Definitions 55 and 56",
     "For 0 ≤ i ≤ j, F ⊨_i C gives F ⊨_j C, and UC_i ⊆ UC_j. So hd(F) ≤ i exactly when F ⊨_i C "
     "for each implicate C.",
+    note=HARDNESS_NOTE,
     generate=lambda rng: {
         "f": borderline(rng),
         "c": random_clause(rng, 4, 2),
@@ -197,7 +204,7 @@ def _definition_56(f: Formula, c: Clause, i: int, j: int) -> None:
     "proved",
     "Theorem 57",
     "For i ≥ 0, F is in UC_i exactly when F ⊢_i C for each prime implicate C.",
-    note=HARDNESS_NOTE,
+    note=f"{HARDNESS_NOTE} {_NO_TREES}",
     **each_formula(0, 2, cases=30),
 )
 def theorem_57(f: Formula, i: int) -> bool:
@@ -243,8 +250,8 @@ def _lemma_58(f: Formula, v: Assignment, i: int) -> None:
     "vlcek:theorem-59",
     "proved",
     "Theorem 59",
-    "SLUR_i = UC_i for i ≥ 0. These are also just the formulas on which no run of "
-    "Algorithm 3 gives up, if it propagates with r_i.",
+    "SLUR_i = UC_i for i ≥ 0. These are also just the formulas from whose r_i no series of steps "
+    "leads to a variable for which r_i refutes both values.",
     note="Definition 54 asks for a formula with no successor in the reflexive closure, so as "
     "printed slur_i(F) is always empty. We ask for no single step on a variable that is left, as "
     f"Definition 47 does. {HARDNESS_NOTE}",

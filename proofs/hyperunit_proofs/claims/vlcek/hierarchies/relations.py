@@ -17,6 +17,7 @@ from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
 )
 from hyperunit_proofs.claims.vlcek.hierarchies.nested import HARDNESS_NOTE
 from hyperunit_proofs.claims.vlcek.hierarchies.star import corollary_44
+from hyperunit_proofs.claims.vlcek.slur.cases import BY_RECURSION
 from hyperunit_proofs.language import premise, proof, reveal
 from hyperunit_proofs.lemmas.vlcek.depth import canon_within_uc
 from hyperunit_proofs.lemmas.vlcek.hardness import uc_is_nested
@@ -35,7 +36,7 @@ from hyperunit_reference.vlcek.lookahead.classes import in_nested, in_slur, in_s
     "proved",
     "Lemma 60",
     "SLUR ⊆ SLUR(i) ⊆ SLUR*(i) for i ≥ 1.",
-    note="That they are strict is vlcek:lemma-60-strict.",
+    note=f"That they are strict is vlcek:lemma-60-strict. {BY_RECURSION}",
     **each_formula(1, 3),
 )
 def lemma_60(f: Formula, i: int) -> bool:
@@ -54,6 +55,7 @@ def _lemma_60(f: Formula, i: int) -> None:
     "proved",
     "Lemma 60",
     "SLUR ≠ SLUR(i) for i ≥ 1, and SLUR(i) ≠ SLUR*(i) for i ≥ 2.",
+    note=BY_RECURSION,
     **each_level(1, 3),
 )
 def lemma_60_strict(i: int) -> bool:
@@ -74,7 +76,7 @@ def _lemma_60_strict(i: int) -> None:
     "proved",
     "Lemma 61",
     "For i ≥ 1, CANON(2) has a formula that SLUR*(i) and SLUR(i) lack.",
-    note=f"We take G_i. {GUARDED}",
+    note=f"We take G_i. {GUARDED} {BY_RECURSION}",
     **each_level(1, 3),
 )
 def lemma_61(i: int) -> bool:
@@ -93,6 +95,7 @@ def _lemma_61(i: int) -> None:
     "proved",
     "Lemma 61, proof",
     "For i ≥ 1, the formula of i copies of (3.6) is in CANON(2), and not in SLUR*(i).",
+    note=BY_RECURSION,
     **each_level(1, 1),
 )
 def lemma_61_witness(i: int) -> bool:
@@ -114,7 +117,8 @@ def _lemma_61_witness(i: int) -> None:
     "Theorem 62",
     "The inclusions hold: CANON(i) ⊆ UC_i for i ≥ 0, and SLUR*(i) ⊆ SLUR_(i+1) for i ≥ 1.",
     note="These are part 1 and the inclusion of part 3. The separations are "
-    "vlcek:theorem-62-2 to vlcek:theorem-62-5. SLUR*(i) has no level 0.",
+    "vlcek:theorem-62-2 to vlcek:theorem-62-5. SLUR*(i) has no level 0. "
+    f"{BY_RECURSION}",
     **each_formula(0, 2, cases=20),
 )
 def theorem_62(f: Formula, i: int) -> bool:
@@ -177,7 +181,7 @@ def _theorem_62_2(i: int) -> None:
     "proved",
     "Theorem 62, part 3",
     "For i ≥ 1, SLUR_(i+1) has a formula that SLUR*(i) lacks.",
-    note=f"The inclusion itself is in vlcek:theorem-62. We take G_i. {GUARDED}",
+    note=f"The inclusion itself is in vlcek:theorem-62. We take G_i. {GUARDED} {BY_RECURSION}",
     **each_level(1, 3),
 )
 def theorem_62_3(i: int) -> bool:
@@ -197,7 +201,7 @@ def _theorem_62_3(i: int) -> None:
     "proved",
     "Theorem 62, part 4",
     "For i ≥ 1, SLUR_2 has a formula that SLUR*(i) lacks.",
-    note=f"We take G_i. {GUARDED}",
+    note=f"We take G_i. {GUARDED} {BY_RECURSION}",
     **each_level(1, 3),
 )
 def theorem_62_4(i: int) -> bool:
@@ -216,7 +220,7 @@ def _theorem_62_4(i: int) -> None:
     "proved",
     "Theorem 62, part 5",
     "For i ≥ 2, neither of SLUR*(i) and SLUR_i holds the other.",
-    note=f"We take all the clauses on i + 1 variables, and G_i. {GUARDED}",
+    note=f"We take all the clauses on i + 1 variables, and G_i. {GUARDED} {BY_RECURSION}",
     **each_level(2, 3),
 )
 def theorem_62_5(i: int) -> bool:

@@ -21,7 +21,7 @@ from hyperunit_proofs.claims.vlcek.hierarchies.cases import (
     each_formula,
     each_level,
 )
-from hyperunit_proofs.claims.vlcek.slur.cases import borderline
+from hyperunit_proofs.claims.vlcek.slur.cases import BY_RECURSION, borderline
 from hyperunit_proofs.language import have, premise, proof, reveal
 from hyperunit_proofs.lemmas.vlcek.decisions import nothing_to_choose
 from hyperunit_proofs.lemmas.vlcek.reduction import what_is_left
@@ -70,7 +70,7 @@ def slur_star_nesting(f: Formula, i: int) -> bool:
     "proved",
     "Section 4.2",
     "SLUR*(i) ⊆ SLUR*(m·i) for i, m ≥ 1.",
-    note="Where a round of m·i decisions ends, a round of i decisions can end too.",
+    note=f"Where a round of m·i decisions ends, a round of i decisions can end too. {BY_RECURSION}",
     ours=True,
     generate=lambda rng: {"f": borderline(rng), "i": rng.randint(1, 2), "m": rng.randint(2, 3)},
     cases=40,
@@ -95,7 +95,7 @@ def _slur_star_nesting_corrected(f: Formula, i: int, m: int) -> None:
     "proved",
     "Section 4.2",
     "For i, k ≥ 1, G_i is in SLUR*(k) exactly when k does not divide i.",
-    note=f"{GUARDED} So SLUR*(k) ⊆ SLUR*(i) fails unless k divides i.",
+    note=f"{GUARDED} So SLUR*(k) ⊆ SLUR*(i) fails unless k divides i. {BY_RECURSION}",
     ours=True,
     generate=lambda rng: {"i": rng.randint(1, 4), "k": rng.randint(1, 5)},
     cases=10,
@@ -117,7 +117,7 @@ def _slur_star_nesting_divisors(i: int, k: int) -> None:
     "Lemma 42",
     "For i ≥ 1, SLUR*(i + 1) has a formula that SLUR*(i) lacks: all the clauses on i + 2 "
     "variables.",
-    note="The witness is the thesis's. Levels start at 1.",
+    note=f"The witness is the thesis's. Levels start at 1. {BY_RECURSION}",
     **each_level(1, 3),
 )
 def lemma_42(i: int) -> bool:
@@ -158,6 +158,7 @@ def _slur_star_exhausts(f: Formula, i: int) -> None:
     "proved",
     "Section 4.2",
     "SLUR(i) ⊆ SLUR*(i) for i ≥ 1.",
+    note=BY_RECURSION,
     **each_formula(1, 3),
 )
 def slur_tuple_within_star(f: Formula, i: int) -> bool:
@@ -175,6 +176,7 @@ def _slur_tuple_within_star(f: Formula, i: int) -> None:
     "proved",
     "Section 4.2",
     "SLUR ⊆ SLUR*(1) = SLUR(1).",
+    note=BY_RECURSION,
     **each_formula(),
 )
 def slur_star_level_1(f: Formula) -> bool:
@@ -200,7 +202,8 @@ def _shows_lemma_43(f: Formula, i: int) -> bool:
     "Lemma 43",
     "For i ≥ 2, some formula of SLUR*(2) is in SLUR(i) and not in SLUR(i - 1).",
     note="The proof's formula is one level too high. We take its formula for i - 1, and at i = 2 "
-    "all the clauses on three variables.",
+    "all the clauses on three variables. "
+    f"{BY_RECURSION}",
     slip="author",
     rank="wrong step",
     **each_level(2, 4),
@@ -246,7 +249,8 @@ def lemma_43_witness(i: int) -> bool:
     "For i ≥ 2, SLUR*(i) has a formula that SLUR(i) lacks: the one in Lemma 43's proof.",
     note="The inclusion itself is vlcek:slur-tuple-within-star. The thesis derives this from "
     "Lemma 43, which would need SLUR*(2) ⊆ SLUR*(i); we prove it of the formula at level "
-    "i itself.",
+    "i itself. "
+    f"{BY_RECURSION}",
     **each_level(2, 4),
 )
 def corollary_44(i: int) -> bool:
@@ -282,7 +286,8 @@ def _shows_lemma_45(f: Formula, i: int) -> bool:
     "For i ≥ 1, some formula of CANON(2) is in SLUR*(i) and not in SLUR*(i - 1), where level 0 "
     "stands for SLUR.",
     note="At i = 1 the lemma uses SLUR*(0), which the thesis does not define. Its witness fails, "
-    f"so we take G_(i-1). {GUARDED}",
+    f"so we take G_(i-1). {GUARDED} "
+    f"{BY_RECURSION}",
     slip="author",
     rank="edge case",
     **each_level(1, 4),

@@ -15,6 +15,7 @@ from hyperunit_proofs.claims.vlcek.matching.copies import (
 from hyperunit_proofs.claims.vlcek.matching.reduction import lemma_31
 from hyperunit_proofs.claims.vlcek.matching.rows import each_place
 from hyperunit_proofs.claims.vlcek.matching.traps import selecting
+from hyperunit_proofs.claims.vlcek.slur.cases import BY_RECURSION
 from hyperunit_proofs.language import premise, proof, reveal, some, use
 from hyperunit_proofs.lemmas.vlcek.reduction import what_is_left
 from hyperunit_proofs.lemmas.vlcek.runs import slur_is_uc
@@ -41,6 +42,7 @@ from hyperunit_reference.vlcek.matching import (
     "proved",
     "Section 4.1",
     "SLUR ⊆ SLUR(1).",
+    note=BY_RECURSION,
     **each_formula(),
 )
 def slur_within_slur_1(f: Formula) -> bool:
@@ -101,7 +103,7 @@ def slur_tuple_not_nested() -> bool:
     "proved",
     "Lemma 38",
     "For i ≥ 1, SLUR(i + 1) has a formula that SLUR(i) lacks: all the clauses on i + 2 variables.",
-    note="The witness is the thesis's. Levels start at 1.",
+    note=f"The witness is the thesis's. Levels start at 1. {BY_RECURSION}",
     **each_level(1, 3),
 )
 def lemma_38(i: int) -> bool:
@@ -142,6 +144,7 @@ _SMALLEST: Final = (
     "Lemma 39, proof",
     "For q, i ≥ 1, i copies of F_W and a clause of i new variables are in SLUR(i) exactly "
     "when W has no matching.",
+    note=BY_RECURSION,
     generate=lambda rng: rng.choice(_SMALLEST),
     cases=3,
 )

@@ -32,6 +32,7 @@ from hyperunit_proofs.claims.vlcek.matching.traps import (
     selecting,
     whole_chain,
 )
+from hyperunit_proofs.claims.vlcek.slur.cases import BY_RECURSION
 from hyperunit_proofs.language import (
     Clauses,
     have,
@@ -290,6 +291,7 @@ def _lemma_29(problem: MatchingProblem, v: Assignment, x: Literal) -> None:
     "proved",
     "Lemma 30",
     "If SLUR gives up on F_W at v, then F_W[v] has every clause of formula (3.3).",
+    note="Giving up is `gives_up_with`, as in vlcek:lemma-29.",
     generate=nearly_selected,
     cases=40,
 )
@@ -310,7 +312,8 @@ def _lemma_30(problem: MatchingProblem, v: Assignment, x: Literal) -> None:
     "proved",
     "Lemma 31",
     "For q ≥ 1, W has a matching exactly when F_W is not in SLUR.",
-    note="We take q ≥ 1 as understood in Construction 25. See vlcek:lemma-31-empty-sets.",
+    note="We take q ≥ 1 as understood in Construction 25. See vlcek:lemma-31-empty-sets. "
+    f"{BY_RECURSION}",
     generate=lambda rng: {
         "problem": rng.choice([p for p in problems(2, 1) if p.triples or p.q == 2])
     },

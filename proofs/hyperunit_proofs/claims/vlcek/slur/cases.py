@@ -2,10 +2,18 @@
 
 from itertools import product
 from random import Random
+from typing import Final
 
 from hyperunit_proofs.claim import Arguments
 from hyperunit_proofs.claims.formulas import formula
 from hyperunit_reference.logic.clauses import Clause, Formula
+
+BY_RECURSION: Final = (
+    "Membership is by the recursive definitions in `lookahead.classes`. That a formula which they "
+    "reject has a run that gives up is only bounded (vlcek:lemma-24-certificate, "
+    "vlcek:hierarchy-runs)."
+)
+"""For a claim that concludes that a formula is outside a class, or assumes that it is inside."""
 
 
 def random_clause(rng: Random, n: int, width: int) -> Clause:

@@ -6,7 +6,7 @@ from random import Random
 from hyperunit_proofs.claim import Arguments, claim
 from hyperunit_proofs.claims.vlcek.hierarchies.cases import each_formula
 from hyperunit_proofs.claims.vlcek.hierarchies.runs import outcomes
-from hyperunit_proofs.claims.vlcek.slur.cases import near_the_border
+from hyperunit_proofs.claims.vlcek.slur.cases import BY_RECURSION, near_the_border
 from hyperunit_proofs.language import Clauses, have, induction, lemma, premise, proof, reveal, use
 from hyperunit_proofs.lemmas.vlcek.reduction import what_is_left
 from hyperunit_proofs.lemmas.vlcek.runs import step_shrinks
@@ -100,7 +100,8 @@ def _with_a_series(rng: Random) -> Arguments:
     "Proof of Lemma 24",
     "F is outside SLUR if the loop of Algorithm 3 gives up on some series of decisions. For each "
     "F outside SLUR there is such a series, with no more literals than F has variables.",
-    note="`gives_up_on` checks a series with two unit propagations for each literal.",
+    note="`gives_up_on` checks a series with two unit propagations for each literal. "
+    f"{BY_RECURSION}",
     generate=_with_a_series,
     cases=30,
 )

@@ -4,7 +4,7 @@ from typing import Final
 
 from hyperunit_proofs.claim import claim
 from hyperunit_proofs.claims.formulas import formula
-from hyperunit_proofs.claims.vlcek.slur.cases import borderline, random_clause
+from hyperunit_proofs.claims.vlcek.slur.cases import BY_RECURSION, borderline, random_clause
 from hyperunit_proofs.claims.vlcek.slur.renaming import complemented, dead_end_before, flipped
 from hyperunit_proofs.language import premise, proof, reveal, some, use
 from hyperunit_proofs.lemmas.vlcek.hardness import uc_under
@@ -40,6 +40,7 @@ _WITH_A_LITERAL_CHANGED: Final = (
     "Lemma 20",
     "If F is in SLUR, so is F with any variables complemented, and so is F[v] for every "
     "assignment v.",
+    note=BY_RECURSION,
     generate=lambda rng: {
         "f": borderline(rng),
         "a": atoms(random_clause(rng, 4, 2)),
