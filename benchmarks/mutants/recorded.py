@@ -34,13 +34,6 @@ _REASONS: Final = {
         "look_ahead: g, w = unit_propagation(propagate(f, decision), choose, False)",
         "slur: f, v = unit_propagation(x, choose, False)",
     ),
-    "SLUR gives up more often, and its contract does not say when it may": (
-        "slur: without if EMPTY in g:",
-        "slur: if EMPTY not in g:",
-        "slur: if EMPTY in f:",
-        "slur: without g, w = look_ahead(f, -l, choose)",
-        "slur: g, w = look_ahead(f, l, choose)",
-    ),
     "SpR treats a part with no literal otherwise, and may then return fewer than k parts": (
         "splitting_rule: while rounds(n < k):",
         "splitting_rule: while rounds(n < k and all((literals(p.s) != EMPTY for p in q))):",
