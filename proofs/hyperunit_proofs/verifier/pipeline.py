@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from .commands import Command, Summary
 from .logic.terms import Term
+from .logic.theory import Theory
 from .logic.types import Type
 from .lowering import functions, values
 from .lowering.proofs.axioms import new_context
@@ -26,9 +27,11 @@ class Lowered(NamedTuple):
 
 @dataclass
 class Pipeline:
-    """It serves one call of `prove`. Only `summaries` may come from earlier calls."""
+    """It serves one call of `prove`. Only its first two fields may come from earlier calls."""
 
     summaries: dict[Any, Summary] = field(default_factory=dict)
+    theory: Theory | None = None
+    """What each proof starts from."""
     done: dict[Any, Lowered] = field(default_factory=dict)
     pending: list[Contract] = field(default_factory=list)
     assumed: dict[Any, Summary] = field(default_factory=dict)
@@ -51,7 +54,7 @@ class Pipeline:
         self.assumed[function] = Summary()
         try:
             while True:
-                context = new_context(self)
+                context = Context(self.theory.copy(), self) if self.theory else new_context(self)
                 made = functions.procedure(context, contract, with_hints=with_hints)
                 commands = borrows.resolved(made.commands, context.variable)
                 summary, conditions = ownership.checked(contract, commands, made.passed)

@@ -12,8 +12,10 @@ from hyperunit_reference.runtime.giving_up import GiveUp
 
 from . import library
 from .commands import Summary
+from .logic.theory import Theory
 from .logic.types import Kind
 from .lowering.conditions import invariant_lines, valid_parameters
+from .lowering.proofs.axioms import new_context
 from .passes.obligations import Obligation
 from .pipeline import Lowered, Pipeline
 from .reading.annotations import SUPPORTED, Reader, is_plain_dataclass, type_in
@@ -65,6 +67,7 @@ class Memory:
 
     proved: dict[tuple[Any, ...], _Own] = field(default_factory=dict)
     summaries: dict[Any, Summary] = field(default_factory=dict)
+    theory: Theory = field(default_factory=lambda: new_context(Pipeline()).theory)
 
 
 def prove(
@@ -81,7 +84,7 @@ def prove(
     does not look into it.
     """
     memory = memory or Memory()
-    proof = _Proof(most_open, order, memory, Pipeline(memory.summaries))
+    proof = _Proof(most_open, order, memory, Pipeline(memory.summaries, memory.theory))
     try:
         failure = proof.failure(target, ())
     except Refusal as refusal:
@@ -169,9 +172,7 @@ class _Proof:
     ) -> str | None:
         attempt, contract = Attempt(lowered, may_use_library), lowered.context.target
         assert contract is not None
-        self.units[target], self.errors[target] = attempt.unit(()), set()
-        if answer(self.units[target].contradiction, strategies.GLANCE) == "proved":
-            return f"{contract.source.name}: its premises or preconditions cannot be met"
+        self.units[target], self.errors[target] = attempt.unit((), is_whole=False), set()
         proved: list[Obligation] = []
         failed: list[OpenObligation] = []
         for goal in attempt.found.goals:
@@ -190,9 +191,13 @@ class _Proof:
                 failed.append(attempt.diagnosed(goal, out_of_steps))
                 if len(failed) >= self.most_open:
                     break
-        self.units[target] = attempt.unit(proved)
+        self.units[target] = attempt.unit(proved, is_whole=not failed)
         self.open += failed
-        return str(failed[0]) if failed else None
+        if failed:
+            return str(failed[0])
+        if answer(self.units[target].contradiction, strategies.GLANCE) == "proved":
+            return f"{contract.source.name}: its premises or preconditions cannot be met"
+        return None
 
     def _undeclared_errors(self, target: Any, contract: Contract, own: _Own) -> str | None:
         """Take over what the callees may raise, if this target may."""

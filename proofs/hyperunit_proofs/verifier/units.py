@@ -22,7 +22,7 @@ class Unit(NamedTuple):
     obligations: tuple[Obligation, ...]
     uses: tuple[Any, ...]
     contradiction: str = ""
-    """A script that is unsatisfiable only if the premises cannot be met."""
+    """A script that is unsatisfiable only if the premises cannot be met. Empty after a failure."""
     inlined: tuple[Any, ...] = ()
     """The functions whose bodies are part of these obligations."""
 
@@ -57,12 +57,10 @@ class Attempt:
         self.context = self.lowered.context
         self.found = Obligations(self.context.theory, self.lowered.commands)
 
-    def unit(self, obligations: Iterable[Obligation]) -> Unit:
+    def unit(self, obligations: Iterable[Obligation], *, is_whole: bool = True) -> Unit:
         """The unit, with these obligations."""
-        premises = self.found.premises
-        contradiction = self.context.theory.query(
-            premises.facts, FALSE, frozenset({...}), Tier.BASIC
-        )
+        query, premises = self.context.theory.query, self.found.premises.facts
+        contradiction = query(premises, FALSE, frozenset({...}), Tier.BASIC) if is_whole else ""
         uses = tuple(dict.fromkeys([*self.context.uses, *self.lemmas]))
         return Unit(
             tuple(obligations), uses, contradiction, tuple(dict.fromkeys(self.context.read))

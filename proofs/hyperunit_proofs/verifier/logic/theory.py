@@ -1,6 +1,7 @@
 """What one proof knows of its symbols, and the SMT-LIB script of a query."""
 
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple, cast
@@ -46,6 +47,11 @@ class Theory:
     memory: dict[object, object] = field(default_factory=dict)
     """The symbols that have been given their rules."""
     count: int = 0
+
+    def copy(self) -> "Theory":
+        """For another proof."""
+        memory = {key: copy(value) for key, value in self.memory.items()}
+        return Theory(self.axioms, list(self.rules), memory, self.count)
 
     def name(self, stem: str) -> str:
         """A name that nothing else has, in the logic or in SMT-LIB."""
