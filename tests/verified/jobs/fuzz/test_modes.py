@@ -93,6 +93,7 @@ def test_a_script_is_read_and_never_run(text, words, tmp_path, monkeypatch):
         ({"incremental": "os;x:B"}, "expected module:Class"),
         ({"counter": "count"}, "the counter is 'count'"),
         ({"preprocessor": "absent_module:f"}, "cannot load"),
+        ({"function": "absent_module.py:f"}, "a module's name, with no folder or .py"),
     ],
 )
 def test_mistakes_are_refused(arguments, words):

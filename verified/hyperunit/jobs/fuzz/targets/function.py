@@ -63,7 +63,9 @@ class Worker:
             greeting = self._reply(child, _IMPORT_SECONDS)
             if greeting.failure:
                 place = f"{self._name} (looked for in {Path.cwd()} and on Python's path)"
-                raise InputError(f"cannot load {place}: {greeting.detail}")
+                is_file = self._name.partition(":")[0].endswith(".py")
+                advice = "; expected a module's name, with no folder or .py" if is_file else ""
+                raise InputError(f"cannot load {place}: {greeting.detail}{advice}")
             self._process = child, requests
         return self._process
 
