@@ -25,7 +25,9 @@ def assignment(frame: Frame, step: ast.Assign | ast.AnnAssign) -> None:
         if step.value is not None:
             value = convert(scope, step, scope.value(step.value, kind), kind)
             frame.assign(step, step.target.id, value)
-    elif step.value is not None:
+    elif step.value is None:
+        raise scope.refusal(step, "only a name can be annotated with no value; give it one")
+    else:
         value = _value_for(frame, targets[0], step.value)
         value = scope.hold(step, value) if targets[1:] else value
         for target in targets:

@@ -40,7 +40,11 @@ def call(scope: Scope, node: ast.Call, want: Type | None) -> Term:
         raise scope.refusal(node, "`some` is a step of a proof; write `x = some(...)` first")
     if isinstance(function, FunctionType) and function.__module__ != contracts.__name__:
         return call_function(scope, node, Source(function))
-    if isinstance(function, type) and (kind := Reader({}).type(function)) and kind.origin:
+    if (
+        isinstance(function, type)
+        and (kind := Reader({}).type(function))
+        and kind.origin is function
+    ):
         return _construct(scope, node, kind)
     match node.func:
         case _ if function is not MISSING:
@@ -65,8 +69,7 @@ def call(scope: Scope, node: ast.Call, want: Type | None) -> Term:
 
 def _member(scope: Scope, kind: Type, name: str) -> Any:
     ghost = vars(kind.origin).get("ghost_class") if scope.mode is Mode.LOGIC else None
-    is_real = name in vars(kind.origin) and name != "__invariant__"
-    return vars(ghost if ghost and name in vars(ghost) and not is_real else kind.origin).get(name)
+    return vars(ghost if ghost and name in vars(ghost) else kind.origin).get(name)
 
 
 def _choice(scope: Scope, node: ast.Call, options: Term) -> Term:

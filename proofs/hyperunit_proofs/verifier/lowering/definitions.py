@@ -92,6 +92,8 @@ def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
     values: dict[str, Term] = dict(zip(source.parameters, formals, strict=True))
     scope = Scope(context, source, dict(values))
     is_proved_apart = bool(callee.ensures or callee.is_recursive or not is_definition(callee))
+    if callee.measures and not is_proved_apart:
+        context.uses.append(source.target)  # A run checks its measure, too.
     if is_proved_apart:
         if callee.is_statement or not (callee.has_lines or callee.is_recursive):
             reason = "it has a loop or changes something, and no contract; give it an `ensure`"

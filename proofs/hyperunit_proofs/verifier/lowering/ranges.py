@@ -61,6 +61,12 @@ class Range(NamedTuple):
         """A term, for these values of the bound variables."""
         return substituted(term, {b.name: v for b, v in zip(self.bound, values, strict=True)})
 
+    def again(self, theory: Theory) -> "Range":
+        """The same elements, with other bound variables."""
+        bound = [theory.fresh("other", each.type) for each in self.bound]
+        domain, test, element = (self.at(bound, t) for t in (self.domain, self.test, self.element))
+        return Range(bound, domain, test, tuple(self.at(bound, t) for t in self.trigger), element)
+
 
 def over_positions(theory: Theory, start: Term, stop: Term, name: str = "k") -> Range:
     """The integers from a start to a stop."""

@@ -70,6 +70,11 @@ class Context:
         return Variable(kind, self.theory.name(stem).replace("!", "#"))
 
 
+def is_snapshot(term: Term) -> bool:
+    """It is a variable that `Scope.snapshot` has made, or has the name of one."""
+    return term.text.startswith("old#")
+
+
 class OrderMatters(Exception):
     """An expression changes an object, so the statement must be lowered again with `freezes`."""
 

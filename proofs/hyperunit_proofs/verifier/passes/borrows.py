@@ -121,6 +121,8 @@ class _Pass:
         if _read(value, borrows) == _read(target, borrows) and location(value):
             return
         _release(borrows, out, lambda held: held.root == target.text)
+        if command.takes and (item := location(_read(value, borrows))):
+            _release(borrows, out, item.holds)  # A borrower may be the item that leaves.
         value = _read(value, borrows)
         borrows.pop(target, None)
         where = location(value) if command.may_borrow and value.type.mutable_paths else None

@@ -108,6 +108,11 @@ class _Check:
                     state.clear(located(each))
             case c.Define(target, value, site):
                 self._read(state, site, value)
+                self._ghost_changed(state, target, site)
+            case c.Aside(body):
+                for step in c.walk(body):
+                    if isinstance(step, c.Define):
+                        self._ghost_changed(state, step.target, step.site)
             case c.Assume(fact, site) | c.Assert(fact, site=site):
                 self._read(state, site, fact)
             case c.If(condition, first, second, site):
@@ -179,6 +184,14 @@ class _Check:
             elif not (spares_iterators and other.root in self.iterators):
                 why = f"may be an object that line {site.line} changes under another name; {_COPY}"
                 state.stale.setdefault(other if field is None else other.then(field), why)
+
+    def _ghost_changed(self, state: Sharing, place: Term, site: Site) -> None:
+        """To assign to a ghost field is to change its object."""
+        while isinstance(place, Apply):
+            owner, position = place.arguments[0], place.position
+            if position is not None and position not in dict(owner.type.steps()):
+                self._changed(state, located(owner), site, "rebinds", position)
+            place = owner
 
     def _grow(self, state: Sharing, where: Location, site: Site, *, shrinks: bool) -> None:
         if where in state.spent:

@@ -30,6 +30,7 @@ _CLASS_MAGIC: Final = {
     *("__new__", "__del__", "__getattr__", "__getattribute__", "__setattr__", "__delattr__"),
     *("__class__", "__get__", "__set__"),
 }
+_OF_A_GHOST: Final = {"__invariant__", "__annotate_func__", "__dict__", "__weakref__"}
 SUPPORTED: Final = (
     "use int, bool, Literal, i32, i64, bytes, list, set, frozenset, dict, tuple, vec, `T | None`,"
     " or a class with no base whose fields have these types"
@@ -118,7 +119,7 @@ class Reader:
             not parts
             or len(parts) < len(fields) + len(ghosts)
             or is_hidden
-            or fields.keys() & ghosts
+            or _ghost_names(kind) & {*fields, *vars(kind)}
         ):
             return None
         return Type(Kind.OBJECT, tuple(parts), (*fields, *ghosts), kind, frozenset(ghosts))
@@ -221,6 +222,19 @@ def _ghost_fields(kind: type, reader: Reader) -> dict[str, Type | None]:
     inner = Reader(_names_of(ghost, {}), enclosing=reader.enclosing)
     found = {name: inner.type(each) for name, each in inspect.get_annotations(ghost).items()}
     return {name: each and each.unbounded() for name, each in found.items()}
+
+
+def _ghost_names(kind: type) -> set[str]:
+    """What its ghost class declares, and so may not have been declared before.
+
+    A special method counts as `__init__`, since it may change the meaning of anything.
+    """
+    ghost = vars(kind).get("ghost_class")
+    if ghost is None:
+        return set()
+    members = (name for name, each in vars(ghost).items() if hasattr(type(each), "__get__"))
+    names = {*inspect.get_annotations(ghost), *members} - _OF_A_GHOST
+    return {"__init__" if name.startswith("__") else name for name in names}
 
 
 def _is_plain_attribute(kind: type, name: str) -> bool:

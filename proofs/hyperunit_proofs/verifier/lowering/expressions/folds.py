@@ -85,7 +85,8 @@ def dictionary(scope: Scope, node: ast.DictComp, want: Type | None) -> Term:
         parts = [_element(t)(inner, e) for t, e in zip(wants, (node.key, node.value), strict=True)]
         return op.make(of(Kind.RECORD, *(part.type for part in parts)), *parts)
 
-    one, other = (comprehension(scope, node, pair, in_order=False) for _ in range(2))
+    one = comprehension(scope, node, pair, in_order=False)
+    other = one.again(scope.theory)
     if not is_hashable(one.element.type.parts[0]):
         raise scope.refusal(node, "these keys have no hash; use frozensets or tuples")
     key, value = (op.same(op.part(one.element, k), op.part(other.element, k)) for k in range(2))

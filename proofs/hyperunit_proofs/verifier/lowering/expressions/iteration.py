@@ -126,7 +126,8 @@ def _enumerated(inner: Positions, first: Term) -> Positions:
     def item(k: Term) -> Term:
         return _tuple(op.plus(op.minus(k, inner.start), first), inner.item(k))
 
-    return replace(inner, item=item)
+    is_plain = inner.whole is not None and inner.item(ZERO) == item_at(inner.whole, ZERO)
+    return replace(inner, item=item, whole=inner.whole if is_plain else None)
 
 
 def _range(scope: Scope, node: ast.expr, parts: list[Term], in_order: bool) -> Positions:

@@ -9,6 +9,7 @@ from ...commands import Apart, Assert, Assign, Assume, Change, Grow, walk
 from ...logic import operations as op
 from ...logic.terms import ONE, ZERO, Copy, Term, declared, integer
 from ...logic.types import BOOL, INT, Kind, Type, of
+from .. import ranges
 from ..conversions import collected, convert, integer_of, joined
 from ..scope import Scope
 from . import collections, folds
@@ -240,4 +241,11 @@ def vector(scope: Scope, node: ast.Call, kind: Type) -> Term:
     """`vec[T]()` or `vec[T](items)`."""
     if node.keywords or len(node.args) > 1:
         raise scope.refusal(node, "a vector is made from nothing, or from one iterable")
-    return more_items(scope, node.args[0], op.empty(kind)) if node.args else op.empty(kind)
+    if not node.args:
+        return op.empty(kind)
+    made = more_items(scope, node.args[0], op.empty(kind))
+    if scope.is_pure and kind.item.is_native:  # Even a condition cannot put in what is too large.
+        items = ranges.over_collection(scope.theory, made)
+        fits = op.in_range(items.element, kind.item.kind)
+        scope.demand(node, items.every(fits), f"it fits in {kind.item}")
+    return made

@@ -18,7 +18,7 @@ from ..calls import arguments_of
 from ..conversions import convert
 from ..expressions.collections import selector
 from ..expressions.iteration import bind, range_of
-from ..scope import Context, Scope
+from ..scope import Context, Scope, is_snapshot
 from . import lemmas
 
 GHOST = "ghost "
@@ -191,9 +191,9 @@ def _is_lemma(thing: Any) -> bool:
 
 
 def _is_of_the_code(owner: Term) -> bool:
-    """It is a variable, or a field of one, that is sure to exist."""
+    """It is a variable, or a field of one, that is sure to exist and is no copy of the past."""
     while isinstance(owner, Apply) and owner.position is not None:
         owner = owner.arguments[0]
         if owner.type.kind is Kind.OPTION:
             return False
-    return isinstance(owner, Variable) and location(owner) is not None
+    return isinstance(owner, Variable) and location(owner) is not None and not is_snapshot(owner)
