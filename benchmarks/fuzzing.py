@@ -8,15 +8,22 @@ import math
 import shutil
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 from statistics import median
 
 from speed.measure import HYPERUNIT, BenchError, measure
+from speed.searching import search
 
 import hyperunit
 from hyperunit import FuzzResult
+from hyperunit.base.cnf import as_cnf
+from hyperunit.engine.cdcl.schedule import forced_early
+from hyperunit.jobs.fuzz.formulas.cases import make_case
+from hyperunit_reference.runtime.run import running
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
+from support.fuzz import buggy_incremental
 from support.fuzz.buggy_solvers import BUGS
 from support.fuzz.buggy_targets import target
 
@@ -26,6 +33,12 @@ PEERS = {
     "minisat": "minisat -verb=0 {} /dev/stdout",
     "picosat": "picosat {}",
 }
+INCREMENTAL = [
+    "hyperunit:Solver",
+    *(f"support.fuzz.hasty:{name}" for name in ("Hasty", "HastyWithoutElimination")),
+    *(f"pysat.solvers:{name}" for name in ("Minisat22", "Glucose4", "Cadical195")),
+]
+_CASES_PER_REPORT = 5000
 _LONGEST_RATE_RUN = 3600.0
 
 
@@ -97,6 +110,53 @@ def peers(options: argparse.Namespace) -> None:
         raise BenchError("\n".join(["a peer has a finding", *found]))
 
 
+def techniques(options: argparse.Namespace) -> None:
+    """The fuzzer's formulas on `cdcl`, with each technique forced to run early.
+
+    The proved checker judges each lemma and each answer. Every other case does without
+    elimination, which would leave little for the rest.
+    """
+    totals = Counter[str]()
+    for index in range(options.own_cases):
+        cnf = as_cnf(make_case(options.seed, index).clauses)
+        try:
+            with forced_early("all but elimination" if index % 2 else "all"), running() as run:
+                status = search(cnf, certified=True)
+            totals[{10: "SAT", 20: "UNSAT"}[status]] += 1
+        except Exception as error:
+            raise BenchError(f"case {index} of seed {options.seed}: {error!r}") from error
+        totals.update(name for name, count in run.stats.items() if count)
+        if (index + 1) % _CASES_PER_REPORT == 0:
+            print(f"{index + 1:,} cases", file=sys.stderr)
+    _heading("event", "cases")
+    for name, count in totals.items():
+        _row(name, count)
+
+
+def sequences(options: argparse.Namespace) -> None:
+    """Sequences of calls: right solvers should give no finding, and each planted bug one."""
+    _heading("target", "cases", "SAT", "UNSAT", "findings", "s")
+    for solver in INCREMENTAL:
+        out = options.out / solver.replace(":", ".")
+        run = hyperunit.fuzz(
+            incremental=solver,
+            cases=options.peer_cases,
+            seed=options.seed,
+            jobs=options.jobs,
+            out=out,
+        )
+        counts = run.cases, run.satisfiable, run.unsatisfiable, len(run.failures)
+        _row(f"`{solver}`", *counts, f"{run.seconds:.0f}")
+        if run.failures:
+            raise BenchError(f"{solver} has a finding: {run.failures[0].replay}")
+    print()
+    _heading("bug", "cases", "calls", "s")
+    for bug in buggy_incremental.BUGS:
+        run = hyperunit.fuzz(incremental=bug, seed=options.seed, stop_after=1, timeout=30)
+        calls = (run.failures[0].script or "").count("solver.") if run.failures else "not found"
+        _row(f"`{bug.__name__}`", run.cases, calls, f"{run.seconds:.1f}")
+
+
 def _heading(*names: str) -> None:
     _row(*names)
     print(f"|---|{'--:|' * (len(names) - 1)}")
@@ -106,8 +166,8 @@ def _row(*cells: object) -> None:
     print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
-PARTS = {"bugs": bugs, "rate": rate, "peers": peers}
-_NEEDS = {"bugs": [], "rate": ["cadical", "time", "timeout"], "peers": list(PEERS)}
+PARTS = {part.__name__: part for part in (bugs, rate, peers, techniques, sequences)}
+_NEEDS = {"rate": ["cadical", "time", "timeout"], "peers": list(PEERS)}
 
 
 def arguments() -> argparse.Namespace:
@@ -119,13 +179,14 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--most-seconds", type=float, default=60, help="likewise, with shrinking")
     parser.add_argument("--rate-cases", type=int, default=2000, help="N")
     parser.add_argument("--peer-cases", type=int, default=10_000)
-    parser.add_argument("--jobs", type=int, default=2, help="for rate and peers")
+    parser.add_argument("--own-cases", type=int, default=100_000, help="for techniques")
+    parser.add_argument("--jobs", type=int, default=2, help="for rate, peers and sequences")
     parser.add_argument("--out", type=Path, default=Path(".bench/fuzz"), help="peers' findings")
     options = parser.parse_args()
     options.parts = options.parts or list(PARTS)
     if unknown := [part for part in options.parts if part not in PARTS]:
         parser.error(f"there is no part {unknown[0]}; expected some of {', '.join(PARTS)}")
-    needed = {program for part in options.parts for program in _NEEDS[part]}
+    needed = {program for part in options.parts for program in _NEEDS.get(part, [])}
     if missing := sorted(program for program in needed if not shutil.which(program)):
         parser.error(f"install {', '.join(missing)} first")
     return options

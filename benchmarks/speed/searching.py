@@ -5,16 +5,15 @@ import sys
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from hyperunit import read_dimacs
+from hyperunit import Cnf, read_dimacs
 from hyperunit.engine.cdcl.solver import cdcl
 from hyperunit.engine.proof.certifier import model_fault
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 
 
-def main(path: str, certified: bool) -> int:
+def search(cnf: Cnf, certified: bool) -> int:
     """The status is 10 or 20, as for any solver, or 3 if the checker refuses the answer."""
-    cnf = read_dimacs(path)
     problem = Problem(cnf.flat, cnf.clause_count, ())
     log = ProofLog(problem) if certified else None
     model = cdcl(problem, log)
@@ -24,4 +23,4 @@ def main(path: str, certified: bool) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1], sys.argv[2:] == ["certified"]))
+    sys.exit(search(read_dimacs(sys.argv[1]), sys.argv[2:] == ["certified"]))

@@ -18,3 +18,12 @@ def test_a_finding_on_a_peer_fails_the_run(monkeypatch, tmp_path):
     monkeypatch.setattr(fuzzing, "PEERS", {"broken": "false {}"})
     with pytest.raises(BenchError, match="crash"):
         fuzzing.peers(argparse.Namespace(peer_cases=10, seed=0, jobs=1, out=tmp_path))
+
+
+def test_the_run_of_the_techniques_counts_them_and_stops_at_a_refusal(capsys, monkeypatch):
+    options = argparse.Namespace(own_cases=20, seed=0)
+    fuzzing.techniques(options)
+    assert "| eliminated variables | " in capsys.readouterr().out
+    monkeypatch.setattr("speed.searching.model_fault", lambda *_: "a clause is false")
+    with pytest.raises(BenchError, match="of seed 0"):
+        fuzzing.techniques(options)
