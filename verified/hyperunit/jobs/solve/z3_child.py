@@ -47,7 +47,7 @@ class Z3Beside:
         self._cnf, self._assumptions = cnf, assumptions
         self._cleanup = ExitStack()
         self._answer: _Answer | None = None
-        grace = _GRACE_SECONDS + _GRACE_SECONDS_PER_LITERAL * int(len(cnf.flat))
+        grace = _GRACE_SECONDS + _GRACE_SECONDS_PER_LITERAL * cnf.literal_count
         self._grace_ends = time.monotonic() + grace
 
     def start(self, units: tuple[int, ...] = ()) -> bool:
