@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from hyperunit_proofs.lemmas import lengths, models, propagation, routine, sizes
+from hyperunit_proofs.lemmas import equivalence, lengths, models, propagation, routine, sizes
 from hyperunit_reference.logic.clauses import is_model, propagate
 from hyperunit_reference.logic.semantics import implies
 
@@ -19,7 +19,8 @@ LIBRARY: Final = (
     *(lengths.fewer_clauses_are_shorter, lengths.propagation_shortens),
     *(routine.either_value, routine.with_a_unit, routine.no_common_variable),
     *(routine.a_pure_literal, routine.clauses_with_a_pure_literal, routine.tautologies),
-    routine.one_sign_throughout,
+    *(routine.one_sign_throughout, equivalence.a_member_is_implied),
+    *(equivalence.equivalent_formulas, equivalence.equivalence_is_transitive),
 )
 
 FOLDED: Final = (is_model, propagate, implies)

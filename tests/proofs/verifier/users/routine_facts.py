@@ -319,3 +319,11 @@ def a_list_with_an_empty_clause_has_no_model(s: list[list[Literal]]) -> bool:
 def a_model_of_a_list_meets_each_clause(m: list[Literal], s: list[list[Literal]]) -> bool:
     premise(is_model(m, s))
     return all(any(l in m for l in c) for c in s)
+
+
+@conjecture
+def equivalence_of_lists_is_transitive(
+    r: list[list[Literal]], s: list[list[Literal]], t: list[list[Literal]]
+) -> bool:
+    premise(equivalent(r, s) and equivalent(t, s))
+    return equivalent(r, t) and satisfiable(r) == satisfiable(t)

@@ -118,6 +118,8 @@ def troubles(finding: Finding) -> Iterator[tuple[str, str]]:
         yield "failing call", finding.call
     if finding.proof_failure:
         ran_out = finding.unproved and finding.unproved.out_of_steps
+        if finding.unproved and finding.unproved.function != finding.id and not finding.recorded:
+            yield "rests on", f"{finding.unproved.function}, which is not proved"
         yield "no proof", finding.proof_failure + " (Z3 ran out of steps)" * bool(ran_out)
     if finding.diagnosis:
         yield "diagnosis", finding.diagnosis

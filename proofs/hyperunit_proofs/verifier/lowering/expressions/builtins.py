@@ -33,6 +33,8 @@ def builtin(scope: Scope, node: ast.Call, function: Any, want: Type | None) -> T
     """The call's value. None if this is no such function."""
     if function is min or function is max:
         return folds.extreme(scope, node, 1 if function is min else -1)
+    if function is sorted and node.keywords:
+        return folds.ordered_by(scope, node)
     if function is next:
         return folds.first(scope, node)
     kind = next((kind for each, kind in _COLLECTIONS if function is each), None)

@@ -92,7 +92,7 @@ def _sequence(scope: Scope, node: ast.Tuple | ast.List, kind: Kind, want: Type |
     values: list[tuple[bool, Term]] = []
     for each in node.elts:
         if isinstance(each, ast.Starred):
-            whole = value_of(scope, each.value)
+            whole = value_of(scope, _as_a_list(each.value))
             if whole.type.family != "sequence":
                 raise scope.refusal(each, f"`*` is not supported for {whole.type}; use a list")
             # What comes later in the display may change it, after its items were taken.
@@ -111,6 +111,13 @@ def _sequence(scope: Scope, node: ast.Tuple | ast.List, kind: Kind, want: Type |
             more = collected(scope, node, value, result.type)
             result = op.changed("concat", result, more) if position else more
     return Copy(result.type, result)
+
+
+def _as_a_list(node: ast.expr) -> ast.expr:
+    """`*` takes a generator's items at once."""
+    if isinstance(node, ast.GeneratorExp):
+        return ast.copy_location(ast.ListComp(node.elt, node.generators), node)
+    return node
 
 
 def _dictionary(scope: Scope, node: ast.Dict, want: Type | None) -> Term:

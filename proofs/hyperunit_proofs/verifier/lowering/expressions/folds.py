@@ -4,7 +4,7 @@ import ast
 from collections.abc import Callable
 
 from ...logic import operations as op
-from ...logic.terms import TRUE, Copy, Term, declared
+from ...logic.terms import TRUE, ZERO, Copy, Term, declared
 from ...logic.types import INT, LITERAL, Kind, Type, is_hashable, of
 from ...reading.sources import MISSING
 from .. import ranges
@@ -162,9 +162,29 @@ def ordered(scope: Scope, node: ast.expr) -> Term:
     elif (whole := collection_of(scope, node)).type.kind is Kind.DICT:
         whole = op.keys(whole)
     if not (whole.type.item.is_integer or whole.type.item == LITERAL):
-        raise scope.refusal(node, "only numbers can be sorted, and with no `key`")
+        raise scope.refusal(node, "only numbers can be sorted; give it a `key` that is a number")
     item = INT if whole.type.item.kind is Kind.BYTE else whole.type.item
     return Copy(result := of(Kind.LIST, item), declared("sorted", result, whole))
+
+
+def ordered_by(scope: Scope, node: ast.Call) -> Term:
+    """`sorted` with a `key`. Only the members, the length and the order of the keys are known."""
+    match node.args, [ast.unparse(each) for each in node.keywords if each.arg != "key"]:
+        case [source], [] | ["reverse=True"] as rest if len(node.keywords) > len(rest):
+            [key] = (each.value for each in node.keywords if each.arg == "key")
+        case _:
+            raise scope.refusal(node, "`sorted` takes a `key`, and then `reverse=True` too")
+    whole = collection(scope, source, Kind.LIST, None)
+    scope.will_choose(node, "is sorted by a key")
+    result, theory = scope.theory.fresh("sorted", whole.type), scope.theory
+    scope.assume(node, op.same(op.size(result), op.size(whole)))
+    scope.assume(node, op.same(op.members(result), op.members(whole)))
+    later = ranges.over_collection(theory, result)
+    earlier, rank = later.again(theory), _rank(scope, key, later)
+    in_order = op.at_most(*(later.at(earlier.bound, rank), rank)[:: -1 if rest else 1])
+    is_before = op.less(*earlier.bound, *later.bound)
+    scope.assume(node, later.every(earlier.every(op.implies(is_before, in_order))))
+    return Copy(whole.type, result, (op.at(whole, ZERO),))
 
 
 def _element(wanted: Type | None) -> Callable[[Scope, ast.expr], Term]:
@@ -197,7 +217,8 @@ def _any_of(
     return chosen
 
 
-def _best(scope: Scope, key: ast.expr, items: Range, sign: int) -> Term:
+def _rank(scope: Scope, key: ast.expr, items: Range) -> Term:
+    """The key of the element."""
     inner = scope.pure()
     if isinstance(key, ast.Lambda) and ast.unparse(key.args).isidentifier():
         name, body = key.args.args[0].arg, key.body
@@ -215,7 +236,11 @@ def _best(scope: Scope, key: ast.expr, items: Range, sign: int) -> Term:
     if not rank.type.is_number:
         raise scope.refusal(key, "a key must be a number")
     scope.pass_on(inner.commands, items.every)
-    rank = op.as_int(rank)
+    return op.as_int(rank)
+
+
+def _best(scope: Scope, key: ast.expr, items: Range, sign: int) -> Term:
+    rank = _rank(scope, key, items)
 
     def is_best(chosen: list[Term]) -> Term:
         return items.every(op.at_most(*(items.at(chosen, rank), rank)[::sign]))
