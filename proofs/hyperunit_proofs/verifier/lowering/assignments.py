@@ -2,7 +2,7 @@
 
 import ast
 
-from ..commands import Assign
+from ..commands import Assign, location
 from ..logic import operations as op
 from ..logic.terms import ZERO, Term
 from ..logic.types import INT, Kind, Type
@@ -60,8 +60,8 @@ def store(frame: Frame, target: ast.expr, value: Term) -> None:
         case ast.Name(name):
             frame.assign(target, name, value)
         case ast.Tuple(parts) | ast.List(parts):
-            if value.type.mutable_paths and not op.is_made(value):
-                value = scope.place(target, value)  # Its parts may share objects.
+            if _may_share_unnamed_objects(value):
+                value = scope.place(target, value)
             held = [scope.hold(target, each) for each in unpacked(scope, target, value)]
             for part, each in zip(parts, held, strict=True):
                 store(frame, part, each)
@@ -70,6 +70,14 @@ def store(frame: Frame, target: ast.expr, value: Term) -> None:
             methods.change(scope, target, whole, convert(scope, target, value, whole.type))
         case _:
             _store_at(scope, target, *_slot(scope, target), value)
+
+
+def _may_share_unnamed_objects(value: Term) -> bool:
+    """If its parts were kept one by one, nothing would show that they hold one object."""
+    if not op.is_made(value) or value.type.kind is Kind.OPTION:
+        return bool(value.type.mutable_paths)
+    parts = (part for part in value.children if part.type.mutable_paths)
+    return sum(not (location(part) or op.is_written_empty(part)) for part in parts) > 1
 
 
 def _slot(scope: Scope, target: ast.expr) -> tuple[Term, Term | int]:

@@ -249,7 +249,9 @@ class _Loop:
         olds = [scope.snapshot(step, size) for size in sizes]
         goes_on = rounds.guard()
         if not self.measures and not rounds.ends:
-            rounds.left = rounds.left or (None if scope.temporaries else loop_measure(goes_on))
+            # What the guard itself computes or chooses is not the same after the round.
+            is_plain = not scope.temporaries and all("#" in name for name in goes_on.variables)
+            rounds.left = rounds.left or (loop_measure(goes_on) if is_plain else None)
             if rounds.left is None:
                 raise scope.refusal(
                     step, "a loop needs a measure; begin it with decreases(lambda: ...)"

@@ -43,6 +43,9 @@ def expression(scope: Scope, node: ast.expr, want: Type | None) -> Term:
             first = scope.under(node, holds, lambda: scope.value(body, want))
             second = scope.unless(node, holds, lambda: scope.value(orelse, want or first.type))
             return _either(scope, node, holds, first, second, want)
+        case ast.BinOp(ast.List([_]) as left, ast.Mult() as operator, right):
+            one = collections.display(scope, left, want)  # Only its item need be kept.
+            return binary(scope, node, one, operator, value_of(scope, right))
         case ast.BinOp(left, operator, right):
             one = present(scope, left, collections.operand(scope, left, want))
             other = collections.operand(scope, right, one.type if not one.type.is_number else None)

@@ -222,7 +222,9 @@ class _Check:
                     f"the call changes an object in `{effect.parameter}` that may be passed twice"
                 )
                 raise _refusal(site, f"{reason}; pass a copy, as in `list(x)`")
-            self._changed(state, where, site, effect.how, effect.field, others=others - {where})
+            if where not in state.of(where):  # No other item is this object.
+                others.discard(where)
+            self._changed(state, where, site, effect.how, effect.field, others=others)
         # From here on, `after` holds what each changed argument holds once the call is over.
         after = {name: scratch() for name in changed}
         roots = {"result": scratch(), **{f"after {name}": where for name, where in after.items()}}

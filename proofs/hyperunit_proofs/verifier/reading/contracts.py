@@ -96,8 +96,7 @@ class Contract:
     @property
     def keeps_the_invariant(self) -> bool:
         """It is a method that must leave its object valid."""
-        name = self.source.node.name
-        return bool(self.source.owner) and (name == "__init__" or not name.startswith("_"))
+        return any(name == "__init__" or name[0] != "_" for name in self.source.names_in_class)
 
 
 def counter_name(name: ast.expr | str) -> str:

@@ -5,7 +5,7 @@ import inspect
 import linecache
 import warnings
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from types import CodeType, FunctionType
 from typing import Any, Final, cast
 
@@ -56,6 +56,7 @@ class Source:
         with READING:
             text = "".join(linecache.getlines(self.file, function.__globals__))
             node = _definitions(text, self.file).get(code)
+            self._rebound = _rebound(text) if node else frozenset()
         if node is None or code.co_freevars:
             raise Refusal(
                 f"{self.file}:{code.co_firstlineno}: {self.name} is not a plain top-level function"
@@ -79,10 +80,24 @@ class Source:
     @property
     def owner(self) -> type | None:
         """The class, if this is a method that takes one of its objects first."""
+        return self._enclosing if self.names_in_class else None
+
+    @cached_property
+    def names_in_class(self) -> list[str]:
+        """The names of the methods and properties of its class that run it."""
+
+        def parts(member: Any) -> tuple[Any, ...]:
+            return (
+                (member.fget, member.fset, member.fdel) if type(member) is property else (member,)
+            )
+
+        members = vars(self._enclosing).items() if self._enclosing else ()
+        return [name for name, m in members if among(self.function, *map(unwrapped, parts(m)))]
+
+    @property
+    def _enclosing(self) -> type | None:
         kind = self.function.__globals__.get(self.name.rpartition(".")[0])
-        member = vars(kind).get(self.node.name) if isinstance(kind, type) else None
-        parts = (member.fget, member.fset, member.fdel) if type(member) is property else [member]
-        return kind if among(self.function, *map(unwrapped, parts)) else None
+        return kind if isinstance(kind, type) else None
 
     @property
     def defaults(self) -> dict[str, Any]:
@@ -109,12 +124,18 @@ class Source:
         if isinstance(node, ast.Attribute):
             owner = self.meaning(node.value)
             if inspect.ismodule(owner) or type(owner) is type:
+                self._must_be_constant(node)
                 found = inspect.getattr_static(owner, node.attr, MISSING)
                 return found if not inspect.ismodule(owner) else getattr(owner, node.attr, MISSING)
         if not isinstance(node, ast.Name) or node.id in self.locals:
             return MISSING
+        self._must_be_constant(node)
         built_in = cast(Any, self.function).__builtins__.get(node.id, MISSING)
         return self.function.__globals__.get(node.id, built_in)
+
+    def _must_be_constant(self, node: ast.expr) -> None:
+        if self._rebound and ast.unparse(node) in self._rebound:
+            raise self.refusal(node, "a function assigns to this global; pass it as a parameter")
 
     def called(self, node: ast.AST | None) -> Any:
         """The global function that the node calls, if it is a call."""
@@ -160,6 +181,17 @@ def assigned_names(*nodes: ast.AST) -> set[str]:
 def _local_names(node: ast.FunctionDef) -> set[str]:
     """Every name that is not global everywhere in the function."""
     return assigned_names(node) | {part.arg for part in walk(node) if isinstance(part, ast.arg)}
+
+
+@lru_cache(maxsize=512)
+def _rebound(text: str) -> frozenset[str]:
+    """The globals, and the attributes, to which some function of a file assigns."""
+    with warnings.catch_warnings(action="ignore"):
+        functions = (n for n in ast.walk(ast.parse(text)) if isinstance(n, ast.FunctionDef))
+    nodes = [node for function in functions for node in ast.walk(function)]
+    stored = (n for n in nodes if isinstance(n, ast.Attribute) and not isinstance(n.ctx, ast.Load))
+    names = (name for node in nodes if isinstance(node, ast.Global) for name in node.names)
+    return frozenset((*names, *map(ast.unparse, stored)))
 
 
 @lru_cache(maxsize=512)
