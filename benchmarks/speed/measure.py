@@ -1,5 +1,6 @@
 """Whole processes: their wall time, peak memory and verdict."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -23,7 +24,7 @@ LONGEST = 120.0
 """The seconds after which any run is stopped."""
 
 _ENOUGH_SECONDS = 4.0
-_MOST_RUNS = 5
+_MOST_RUNS = int(os.environ.get("BENCH_RUNS", "5"))
 _KILLED = (124, 137)
 _BY_STATUS = {10: "SAT", 20: "UNSAT"}
 _BY_LINE = {b"s SATISFIABLE\n": "SAT", b"s UNSATISFIABLE\n": "UNSAT"}
@@ -44,7 +45,10 @@ class Run(NamedTuple):
 
 
 def measure(program: str, command: list[str], cap: float = LONGEST) -> Run:
-    """The median run. A short command is repeated, up to five times or four seconds in all."""
+    """The median run. A short command is repeated, up to five times or four seconds in all.
+
+    `BENCH_RUNS=1` in the environment turns that off, for a quicker and rougher run.
+    """
     runs = [_once(program, command, cap)]
     while len(runs) < _MOST_RUNS and sum(run.seconds for run in runs) < _ENOUGH_SECONDS:
         runs.append(_once(program, command, cap))
