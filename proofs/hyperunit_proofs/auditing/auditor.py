@@ -4,6 +4,7 @@ A paper's claim is checked up to its expected status. The user's code is checked
 with its contracts on and with a limit on each call.
 """
 
+import inspect
 import time
 from dataclasses import replace
 from functools import partial
@@ -27,7 +28,7 @@ from hyperunit_proofs.auditing.subjects import (
 )
 from hyperunit_proofs.auditing.trials import Trial, show_call, trial
 from hyperunit_proofs.cases.generator import sometimes_dense
-from hyperunit_proofs.cases.kinds import is_described, kinds_of
+from hyperunit_proofs.cases.kinds import is_described, kinds_of, left_out
 from hyperunit_proofs.claim import Arguments, Measurement, claim
 from hyperunit_proofs.verifier.prover import Memory
 from hyperunit_reference.errors import OutOfTimeError, UncheckableContract
@@ -66,9 +67,11 @@ def examine(
     try:
         if fault := _fault_of_record(plan):
             return replace(finding, status="error", problem=fault)
+        if why := getattr(subject, "unchecked", None):
+            return replace(finding, status="unknown", problem=why, code="")
         if record is None and is_specified_by_hints(subject):
             return _by_proof_alone(finding, subject, memory)
-        if not kinds_of(subject) and is_statement(subject):
+        if not inspect.signature(subject).parameters and is_statement(subject):
             if fault := stray_hint(subject):
                 return replace(finding, status="error", problem=fault)
             return _compute(finding, subject, cases)
@@ -235,6 +238,9 @@ class _Examination:
         wanted = min(self._cases, plan.cases or self._cases)
         tested = self._search.sample(wanted, self._random(), plan.generate)
         self._finding = replace(self._finding, cases=tested.met, generated=tested.tried)
+        names = left_out(self._subject) if is_statement(self._subject) else []
+        if names and not kinds and tested.tried <= 1:
+            return f"no input can be made for its parameter {names[0]}"
         if tested.is_enough(wanted):
             return None
         few = f"only {tested.met} of {tested.tried:,} generated cases meet the premises"
@@ -248,7 +254,8 @@ class _Examination:
 
     def _search_on(self) -> None:
         plan, search = self._plan, self._search
-        domain = plan.domain or search.default_domain(plan.cases)
+        is_listable = not (is_statement(self._subject) and left_out(self._subject))
+        domain = plan.domain or (search.default_domain(plan.cases) if is_listable else None)
         if domain and not search.is_over and plan.status != "tested":
             met, bound = search.sweep(domain, shrinks=not plan.domain)
             self._finding = replace(self._finding, exhaustive=met, bound=bound)

@@ -9,6 +9,7 @@ import dis
 import inspect
 import linecache
 import sys
+from collections.abc import Iterator
 from enum import Enum
 from random import Random
 from types import CodeType, FunctionType, ModuleType, NoneType
@@ -31,7 +32,17 @@ _IMPURE_BUILTINS: Final = {
 }
 _OURS_IMPURE: Final = {"audit", "check", "fuzz", "read_dimacs", "seconds_left", "time_limit"}
 _PURE_ATTRIBUTES: Final = {"__init__", "__invariant__", "__name__", "__doc__"}
-_PLAIN: Final = (int, float, bytes, range, NoneType, Enum, type(...))
+_PLAIN: Final = (int, float, range, NoneType, type(...))
+_REFLECTIVE: Final = {"attrgetter", "methodcaller"}
+_SIGNS: Final = {
+    **dict.fromkeys(("keys", "items"), "view"),
+    **dict.fromkeys(("&", "|", "-", "^", "&=", "|=", "-=", "^="), "operator"),
+    **dict.fromkeys(("add", "update", "union"), "insertion"),
+    **dict.fromkeys(("symmetric_difference", "symmetric_difference_update"), "insertion"),
+    **dict.fromkeys(("seed", "__init__"), "reseeding"),
+    **dict.fromkeys(("format", "format_map"), "text"),
+}
+"""What an attribute or an operator may be, on an object whose type is not known."""
 
 
 class _Varies(Exception):
@@ -46,6 +57,8 @@ class Reach:
         self._seen: dict[int, object] = {}
         self._mutable: list[tuple[object, object]] = []
         self._has_sets = self._has_random_hashes = False
+        self._signs: set[str] = set()
+        """What the user's code may do. The sets of the papers' claims hold only numbers."""
         self._reason: str | None = None
         try:
             self._visit(statement, statement.__name__)
@@ -56,8 +69,15 @@ class Reach:
         """Why another run might differ, if one might."""
         if self._reason:
             return self._reason
-        if self._has_sets and self._has_random_hashes:
-            return "may depend on the order of a set of strings or objects"
+        signs = self._signs
+        is_filled = self._has_sets and not signs.isdisjoint(("insertion", "type"))
+        is_made = is_filled or "set" in signs or signs >= {"view", "operator"}
+        if is_made or (self._has_sets and self._has_random_hashes):
+            return "may depend on the order of a set that is not known to hold only integers"
+        if "generator" in signs and not signs.isdisjoint(("reseeding", "type")):
+            return "may seed a generator anew"
+        if "text" in signs:
+            return "makes text, which may show the address of an object"
         is_changed = any(value != before for value, before in self._mutable)
         return "changes a value that outlives the run" if is_changed else None
 
@@ -66,7 +86,7 @@ class Reach:
             return
         self._seen[id(value)] = value
         self._has_sets |= value is set or value is frozenset or isinstance(value, set | frozenset)
-        if isinstance(value, str):
+        if isinstance(value, str | bytes | Enum):
             self._has_random_hashes = True
         elif isinstance(value, tuple | frozenset | list | set | dict) or is_vec(value):
             if not isinstance(value, tuple | frozenset):
@@ -100,6 +120,11 @@ class Reach:
         is_definition |= get_origin(value) is not None or type(value).__module__ == "typing"
         home = value.__name__ if is_module else getattr(value, "__module__", None)
         package, own = str(home).partition(".")[0].lstrip("_"), getattr(value, "__name__", "")
+        self._has_sets |= str(home).startswith("hyperunit_reference.logic")
+        if package == "operator":
+            self._signs.add("operator")
+            if is_module or own in _REFLECTIVE:
+                raise _Varies(f"uses {name}")
         if not is_definition:
             hashing: object = type(value).__hash__
             if package not in OUR_PACKAGES or hashing in (None, object.__hash__):
@@ -152,44 +177,59 @@ class Reach:
         for code in codes:
             self._code(code, names, ())
             inner = (each for each in code.co_consts if isinstance(each, CodeType))
-            codes += [
-                c for c in inner if c.co_name[0] == "<" or not c.co_flags & inspect.CO_OPTIMIZED
-            ]
+            codes += [c for c in inner if c.co_name[0] == "<" or not _is_function(c)]
         self._has_random_hashes = hashes  # Its strings are mostly names and docstrings.
 
     def _code(self, code: CodeType, names: dict[str, Any], shared: tuple[str, ...]) -> None:
         steps = [step for step in dis.get_instructions(code) if step.opname != "PUSH_NULL"]
         value: Any = None
         name = ""
-        for step, following in zip(steps, [*steps[1:], steps[-1]], strict=True):
+        if not str(names.get("__name__")).startswith("hyperunit_proofs.claims"):
+            self._signs.update(_signs_in(steps, names, is_function=_is_function(code)))
+        module = ""
+        for at, step in enumerate(steps):
+            following = steps[at + 1 : at + 3] or [step]
             last, value, word = value, None, step.argval
             if step.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
                 name, value = word, names.get(word, vars(builtins).get(word))
                 self._load(value, name, names, following)
             elif step.opname in ("LOAD_ATTR", "LOAD_METHOD") and isinstance(last, ModuleType):
                 name, value = f"{name}.{word}", getattr(last, word, None)
+                self._taken(value, name, last.__name__)
                 self._load(value, name, vars(last), following)
             elif step.opname in ("LOAD_ATTR", "LOAD_METHOD") and word[:2] == word[-2:] == "__":
                 if word not in _PURE_ATTRIBUTES:
                     raise _Varies(f"uses {word}")
             elif step.opname == "IMPORT_NAME":
-                self._import(word, is_lazy=code.co_name != "<module>")
+                self._import(module := word, is_lazy=code.co_name != "<module>")
+            elif step.opname == "IMPORT_FROM":
+                self._taken(_names_of(module).get(word), word, module)
+            elif step.opname == "IMPORT_STAR" or step.argrepr == "INTRINSIC_IMPORT_STAR":
+                self._taken(None, f"all of {module}", module)
             elif step.opname == "STORE_GLOBAL" or (step.opname == "STORE_DEREF" and word in shared):
                 raise _Varies(f"changes {word}")
             elif step.opname == "STORE_ATTR" and last is not None:
                 raise _Varies(f"changes {name}")
             elif step.opcode in dis.hasconst:
-                is_keywords = step.opname == "KW_NAMES" or following.opname == "CALL_KW"
+                is_keywords = step.opname == "KW_NAMES" or following[0].opname == "CALL_KW"
                 self._constant(code.co_consts[step.arg or 0], last, is_keywords=is_keywords)
             self._has_sets |= step.opname in ("BUILD_SET", "SET_ADD")
 
+    def _taken(self, value: object, name: str, module: str) -> None:
+        """Data, such as `sys.argv`, does not say where it comes from, so its module is judged."""
+        is_known = module.partition(".")[0] in {*_PURE_MODULES, *OUR_PACKAGES, "__future__"}
+        is_data = not (callable(value) or isinstance(value, ModuleType))
+        if is_data and not (is_known or self._is_read(_names_of(module))):
+            raise _Varies(f"uses {name}")
+
     def _load(
-        self, value: Any, name: str, names: dict[str, Any], following: dis.Instruction
+        self, value: Any, name: str, names: dict[str, Any], following: list[dis.Instruction]
     ) -> None:
-        is_seeded = value is Random and following.opname in ("LOAD_CONST", "LOAD_SMALL_INT")
-        is_seeded &= type(following.argval) is int
-        is_path = isinstance(value, ModuleType) and following.opname in ("LOAD_ATTR", "LOAD_METHOD")
-        if not (is_seeded or is_path):
+        first, second = following[0], following[-1]
+        is_path = isinstance(value, ModuleType) and first.opname in ("LOAD_ATTR", "LOAD_METHOD")
+        if value is Random and _loads_integers(first) and second.opname in ("PRECALL", "CALL"):
+            self._signs.add("generator")
+        elif not is_path:
             self._data(value, name, names)
 
     def _import(self, module: str, *, is_lazy: bool) -> None:
@@ -204,6 +244,52 @@ class Reach:
         is_label = getattr(last, "__module__", "") == contracts.__name__
         if not (is_label or is_keywords or isinstance(value, CodeType)):
             self._visit(value, "a constant")
+
+
+def _is_function(code: CodeType) -> bool:
+    return bool(code.co_flags & inspect.CO_OPTIMIZED)
+
+
+def _signs_in(
+    steps: list[dis.Instruction], names: dict[str, Any], *, is_function: bool
+) -> Iterator[str]:
+    """The hash of most objects differs between runs, so only a set of written integers is safe."""
+    for at, step in enumerate(steps):
+        word = step.argrepr if step.opname == "BINARY_OP" else step.argval
+        if step.opname in ("LOAD_ATTR", "LOAD_METHOD", "BINARY_OP") and word in _SIGNS:
+            yield _SIGNS[word]
+        elif step.opname in ("BUILD_SET", "SET_UPDATE", "SET_ADD"):
+            count = step.argval if step.opname == "BUILD_SET" else 1
+            if not all(map(_loads_integers, steps[at - count : at])):
+                yield "set"
+        elif step.opname.startswith("FORMAT_") or (
+            step.opname == "LOAD_CONST" and "%" in step.argrepr
+        ):
+            yield "text"
+        elif step.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
+            value = names.get(word, vars(builtins).get(word))
+            value = get_origin(value) or value
+            is_annotation = not is_function and _is_never_called(steps[at:])
+            if value is type:
+                yield "type"
+            elif (value is set or value is frozenset) and not is_annotation:
+                yield "set"
+            elif any(value is each for each in (str, repr, ascii, format)) and not is_annotation:
+                yield "text"
+
+
+def _is_never_called(steps: list[dis.Instruction]) -> bool:
+    """Whether these steps reach a definition, or store an annotation, before any call."""
+    ends = (
+        s.opname for s in steps if "CALL" in s.opname or s.opname.startswith(("MAKE_", "STORE"))
+    )
+    return next(ends, "") in ("MAKE_FUNCTION", "STORE_SUBSCR")
+
+
+def _loads_integers(step: dis.Instruction) -> bool:
+    items = step.argval if isinstance(step.argval, frozenset) else [step.argval]
+    is_constant = step.opname in ("LOAD_CONST", "LOAD_SMALL_INT")
+    return is_constant and all(type(item) is int for item in items)
 
 
 def _names_of(module: str) -> dict[str, Any]:

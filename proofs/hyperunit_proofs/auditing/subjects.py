@@ -13,7 +13,7 @@ from types import FunctionType
 from typing import Any, Final
 
 from hyperunit_proofs.auditing.discovery import Statement, record_of
-from hyperunit_proofs.cases.kinds import owner_of
+from hyperunit_proofs.cases.kinds import name_in_class, owner_of
 from hyperunit_reference.runtime.checks import OUR_PACKAGES
 from hyperunit_reference.runtime.contracts import undecorated
 from hyperunit_reference.runtime.sources import READING, nested
@@ -42,7 +42,7 @@ def is_specified_by_hints(subject: Statement) -> bool:
 
 def keeps_an_invariant(subject: Statement) -> bool:
     """Whether it is a method that must leave its class's `__invariant__` true."""
-    name, owner = subject.__name__, owner_of(subject)
+    name, owner = name_in_class(subject), owner_of(subject)
     is_on_object = owner and not isinstance(vars(owner).get(name), staticmethod | classmethod)
     is_public = name == "__init__" or not name.startswith("_")
     return bool(is_on_object) and is_public and hasattr(owner, "__invariant__")
@@ -50,8 +50,10 @@ def keeps_an_invariant(subject: Statement) -> bool:
 
 def name_of(subject: Statement) -> str:
     """The id of a claim, or else a name such as `drop` or `Trail.push`."""
-    record = record_of(subject)
-    return record.id if record else subject.__qualname__.rpartition("<locals>.")[2]
+    if record := record_of(subject):
+        return record.id
+    name = subject.__qualname__.rpartition("<locals>.")[2]
+    return f"{name.rpartition('.')[0]}.{name_in_class(subject)}" if owner_of(subject) else name
 
 
 def says_of(subject: Statement) -> str:

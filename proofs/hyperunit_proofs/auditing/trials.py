@@ -27,6 +27,7 @@ from hyperunit_proofs.cases.kinds import (
     Kind,
     Kinds,
     kinds_of,
+    name_in_class,
     owner_of,
     step_kinds,
 )
@@ -95,9 +96,10 @@ def show_call(subject: Statement, arguments: Arguments) -> str:
             rest[parameter] = values.Variable(parameter)
     first = next(iter(inspect.signature(subject).parameters), None)
     if owner_of(subject) and first in rest and kinds[first].origin is owner_of(subject):
-        name = f"{first}.{subject.__name__}"
+        name = f"{first}.{name_in_class(subject)}"
         del rest[first]
-        if isinstance(vars(owner_of(subject)).get(subject.__name__), property):
+        if isinstance(member := vars(owner_of(subject)).get(name_in_class(subject)), property):
+            name = f"del {name}" if subject is member.fdel else name
             given = (values.in_python(kinds[other], value) for other, value in rest.items())
             return "; ".join([*lines, " = ".join([name, *given])])
     return "; ".join([*lines, f"{name}({values.arguments_in_python(kinds, rest)})"])
@@ -212,18 +214,19 @@ def _entry(subject: Statement) -> Statement:
         return _with_its_invariant(subject, owner)
     if isinstance(vars(owner).get(subject.__name__), classmethod):
         return partial(subject, owner)
-    return owner if subject.__name__ == "__init__" else subject
+    return owner if name_in_class(subject) == "__init__" else subject
 
 
 @lru_cache(maxsize=256)
 def _with_its_invariant(method: Statement, owner: type) -> Statement:
     """A proof takes the invariant for part of the contract, though the class is not decorated."""
-    checked: Statement = vars(contracted(type(owner.__name__, (), {"method": method})))["method"]
+    name = name_in_class(method)
+    checked: Statement = vars(contracted(type(owner.__name__, (), {name: method})))[name]
 
     def construct(*args: Any, **kwargs: Any) -> None:
         checked(object.__new__(owner), *args, **kwargs)
 
-    return construct if method.__name__ == "__init__" else checked
+    return construct if name == "__init__" else checked
 
 
 def _call(entry: Statement, function: Statement, given: dict[str, Any]) -> Any:

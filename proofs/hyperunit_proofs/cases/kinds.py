@@ -144,6 +144,27 @@ def owner_of(function: Callable[..., Any]) -> type | None:
     return found if isinstance(found, type) else None
 
 
+def parts_of(member: object) -> list[Any]:
+    """What a member of a class runs: the functions of a property, or else itself."""
+    if isinstance(member, property):
+        return [part for part in (member.fget, member.fset, member.fdel) if part]
+    return [member]
+
+
+def name_in_class(function: Callable[..., Any]) -> str:
+    """The name by which a method is called: a public one, if its class gives it any."""
+    members = vars(owner).items() if (owner := owner_of(function)) else ()
+    names = [n for n, member in members if any(part is function for part in parts_of(member))]
+    public = [name for name in names if name == "__init__" or name[0] != "_"]
+    return public[0] if public and function.__name__ not in public else function.__name__
+
+
+def left_out(function: Callable[..., Any]) -> list[str]:
+    """The parameters for which no value is made: starred ones, and defaults of unknown types."""
+    names = list(inspect.signature(function).parameters)[bool(owner_of(function)) :]
+    return [name for name in names if name not in kinds_of(function)]
+
+
 @lru_cache(maxsize=4096)
 def kinds_of(function: Callable[..., Any]) -> dict[str, Kind]:
     """The parameters that a caller gives. One of an unknown type is left to its default."""
@@ -151,10 +172,10 @@ def kinds_of(function: Callable[..., Any]) -> dict[str, Kind]:
     parameters = list(inspect.signature(function).parameters.values())
     kinds = {}
     if (owner := owner_of(function)) and parameters:
-        member = vars(owner).get(function.__name__)
+        member = vars(owner).get(name := name_in_class(function))
         if not isinstance(member, staticmethod):
             first = parameters.pop(0)
-            if function.__name__ != "__init__" and not isinstance(member, classmethod):
+            if name != "__init__" and not isinstance(member, classmethod):
                 kinds[first.name] = Kind("object", (), owner)
     for each in parameters:
         kind = UNTYPED if each.annotation is each.empty else kind_of(each.annotation, names)

@@ -19,12 +19,12 @@ _CONDITIONS: Final = {"invariant", "decreases"}
 class Callee:
     """A function under contract, and what is worked out once for all its calls."""
 
-    def __init__(self, function: Any, words: Words, *, in_class: bool) -> None:
+    def __init__(self, function: Any, words: Words, *, member: str | None) -> None:
+        """`member` is the name under which a class holds it, if it takes an object of the class."""
         self._function, self._words = function, words
         self._plain = inspect.unwrap(function)
-        name = getattr(function, "__name__", "")
-        self._assumes_invariant = in_class and not name.startswith("_")
-        self._ends_in_invariant = self._assumes_invariant or (in_class and name == "__init__")
+        self._assumes_invariant = member is not None and not member.startswith("_")
+        self._ends_in_invariant = self._assumes_invariant or member == "__init__"
         if self._needs_rewriting():  # Read the source now: the file may change later.
             self.body = self._prepared()
 

@@ -63,8 +63,8 @@ def contracted(source: str | F = "") -> F | Callable[[F], F]:
     return decorate if isinstance(source, str) else decorate(source)
 
 
-def _checked(function: Any, place: str, *, in_class: bool = False) -> Any:
-    callee = Callee(function, _WORDS, in_class=in_class)
+def _checked(function: Any, place: str, member: str | None = None) -> Any:
+    callee = Callee(function, _WORDS, member=member)
     source = place or getattr(function, "__qualname__", "")
 
     @functools.wraps(function)
@@ -98,18 +98,19 @@ def _checked(function: Any, place: str, *, in_class: bool = False) -> Any:
 
 
 def _checked_class(kind: type, place: str) -> type:
-    def method(function: Any, *, in_class: bool = True) -> Any:
-        return function and _checked(undecorated(function) or function, place, in_class=in_class)
+    def method(function: Any, member: str | None = None) -> Any:
+        return function and _checked(undecorated(function) or function, place, member)
 
     for name, member in list(vars(kind).items()):
         if name == "__invariant__" or name.startswith("__annotate"):
             continue
         if isinstance(member, FunctionType):
-            setattr(kind, name, method(member))
+            setattr(kind, name, method(member, name))
         elif isinstance(member, staticmethod | classmethod):
-            setattr(kind, name, type(member)(method(member.__func__, in_class=False)))
+            setattr(kind, name, type(member)(method(member.__func__)))
         elif isinstance(member, property):
-            setattr(kind, name, property(*map(method, (member.fget, member.fset, member.fdel))))
+            parts = member.fget, member.fset, member.fdel
+            setattr(kind, name, property(*(method(part, name) for part in parts)))
     _classes.add(kind)
     return kind
 

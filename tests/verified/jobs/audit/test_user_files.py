@@ -119,6 +119,19 @@ def test_one_random_run_is_no_proof():
         ("import os", "os.getpid() > 0", "tested"),
         ("", "id([]) > 0", "tested"),
         ("", "list({'a', 'b'})[0] < 'c'", "tested"),
+        ("N = 2\ndef g(s: set[int], t: str = 0): return len(s)", "g({1, 2, 3}) > N", "proved"),
+        ("import enum\nE = enum.Enum('E', 'A B')", "len({E.A, E.B}) == 2", "tested"),
+        ("", "len({b'a', b'b'}) == 2", "tested"),
+        ("", "len({abs, None}) == 2", "tested"),
+        ("", "len({1}.union([abs])) == 2", "tested"),
+        ("", "len({str(i) for i in range(2)}) == 2", "tested"),
+        ("X = int(list({'0', '1'})[0])", "X < 2", "tested"),
+        ("", "len({'a': 1}.keys() & ['a']) == 1", "tested"),
+        ("", "len(repr(iter([]))) > 0", "tested"),
+        ("import sys", "len(sys.argv) > 0", "tested"),
+        ("from sys import argv", "len(argv) > 0", "tested"),
+        ("import random", "not random.Random(0).seed()", "tested"),
+        ("import random", "random.Random(0 < 0 or None).random() < 1", "tested"),
         ("seen = []", "not seen.append(1)", "tested"),
         ("seen = []", "not seen.append(1) and len(seen) < 3", "refuted"),
     ],
@@ -126,6 +139,49 @@ def test_one_random_run_is_no_proof():
 def test_one_run_proves_only_what_is_deterministic(audited, top, conclusion, status):
     found = audited(f"{top}\n@conjecture\ndef f() -> bool:\n    return {conclusion}")["f"]
     assert (found.status, found.computed and found.ok) == (status, status == "proved")
+
+
+@pytest.mark.parametrize("parameters", ["*x: int", "**x: int", "x=0", "x: object = 0"])
+def test_a_statement_with_any_parameter_is_not_computed(audited, parameters):
+    found = audited(f"@conjecture\ndef f({parameters}) -> bool:\n    return not x")["f"]
+    assert (found.status, found.computed) == ("unknown", False)
+
+
+def test_generated_cases_replace_a_default(audited):
+    top = "@conjecture(generate=lambda r: {'n': r.randrange(9)})"
+    assert audited(f"{top}\ndef f(n=0) -> bool:\n    return n == 0")["f"].status == "refuted"
+
+
+@pytest.mark.parametrize("decorator", ["", "@contracted"])
+def test_each_public_way_into_a_class_has_a_result(audited, decorator):
+    found = audited(f"""
+        import functools
+        def outside(self) -> None:
+            self.n = -1
+        class Base:
+            def inherited(self) -> None:
+                self.n = -1
+        {decorator}
+        class A(Base):
+            def __init__(self) -> None:
+                self.n = 0
+            def __invariant__(self) -> bool:
+                return self.n >= 0
+            def _down(self) -> None:
+                self.n -= 1
+            def _drop(self) -> None:
+                self.n = -1
+            @functools.cache
+            def cached(self) -> None:
+                self.n = -1
+            down, size, borrowed = _down, property(fdel=_drop), outside
+        """)
+    assert found.pop("A.__init__").ok
+    assert {id: each.status for id, each in found.items() if id != "outside"} == {
+        **dict.fromkeys(("A.down", "A.size"), "refuted"),
+        **dict.fromkeys(("A.cached", "A.borrowed", "A.inherited"), "unknown"),
+    }
+    assert found["A.size"].call.endswith("del self.size")
 
 
 def test_a_hint_that_matches_nothing_is_an_error():

@@ -2,10 +2,10 @@
 
 import traceback
 from collections.abc import Iterator
-from inspect import isfunction, unwrap
+from inspect import isfunction, ismemberdescriptor, unwrap
 from pathlib import Path
-from types import ModuleType
-from typing import Any, Final, NamedTuple
+from types import FunctionType, ModuleType
+from typing import Any, Final, NamedTuple, cast
 
 from hyperunit.formats.messages import file_name
 from hyperunit.jobs.audit.imports import FreshImports
@@ -15,7 +15,7 @@ from hyperunit_proofs.auditing.subjects import (
     is_under_contract,
     keeps_an_invariant,
 )
-from hyperunit_proofs.cases.kinds import is_described, kinds_of
+from hyperunit_proofs.cases.kinds import is_described, kinds_of, name_in_class, owner_of, parts_of
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.sources import nested
 
@@ -83,22 +83,61 @@ def methods_of(owner: type) -> Iterator[Statement]:
             continue
         if isinstance(member, type) and member.__qualname__.startswith(f"{owner.__qualname__}."):
             yield from methods_of(member)
-        function = getattr(member, "fget", None) or getattr(member, "__func__", member)
-        for each in (function, getattr(member, "fset", None)):
-            if isfunction(each) and _has_a_contract(each) and _stands_alone(each):
+        for each in parts_of(getattr(member, "__func__", member)):
+            if _has_a_result(each):
                 yield each
+    if hasattr(owner, "__invariant__"):
+        yield from (_unchecked(owner, name) for name in _other_ways_into(owner))
+
+
+def _has_a_result(method: Any) -> bool:
+    is_python = isfunction(method) and isfunction(unwrap(method))
+    return is_python and _has_a_contract(method) and _stands_alone(method)
+
+
+def _other_ways_into(owner: Any) -> Iterator[str]:
+    """The public members that run on an object, and that no result holds to its invariant."""
+
+    def is_covered(method: Any) -> bool:
+        if not (isfunction(method) and keeps_an_invariant(method)):
+            return False
+        home: Any = owner_of(method)
+        is_same = unwrap(home.__invariant__) is unwrap(owner.__invariant__)
+        return is_same and (home is not owner or _has_a_result(method))
+
+    bases = (base for base in reversed(owner.__mro__) if base is not tuple)
+    for name, member in {n: m for base in bases for n, m in vars(base).items()}.items():
+        is_field = ismemberdescriptor(member) or name in getattr(owner, "_fields", ())
+        is_bound = hasattr(type(member), "__get__") and not is_field
+        is_on_object = is_bound and not isinstance(member, staticmethod | classmethod)
+        if name[0] != "_" and is_on_object and not all(map(is_covered, parts_of(member))):
+            yield name
+
+
+def _unchecked(owner: Any, name: str) -> Statement:
+    """Stands for such a member, at the place of the invariant, so that its result is `unknown`."""
+    invariant = unwrap(owner.__invariant__)
+    stand_in: Any = FunctionType(invariant.__code__, {}, name, None, invariant.__closure__)
+    stand_in.__qualname__, stand_in.__doc__ = f"{owner.__qualname__}.{name}", None
+    stand_in.__module__ = owner.__module__
+    stand_in.unchecked = (
+        "nothing checks that it keeps the invariant; expected a plain method or property "
+        f"that is defined in {owner.__name__}"
+    )
+    return cast(Statement, stand_in)
 
 
 def _has_a_contract(function: Statement) -> bool:
     tests = is_under_contract, keeps_an_invariant, is_specified_by_hints
-    return any(test(function) for test in tests)
+    return hasattr(function, "unchecked") or any(test(function) for test in tests)
 
 
 def _stands_alone(method: Statement) -> bool:
     """A private method with no contract is judged where it is called."""
     code = unwrap(method).__code__
     names = {name for inner in nested(code) for name in inner.co_names}
-    is_helper = method.__name__[0] == "_" and method.__name__[-2:] != "__"
+    called = name_in_class(method)
+    is_helper = called[0] == "_" and called[-2:] != "__"
     is_written = code.co_filename == unwrap(method).__globals__.get("__file__")
     is_written &= unwrap(method).__globals__.get("__name__") == method.__module__
     return is_written and not (is_helper and names.isdisjoint({"require", "ensure", "raises"}))
