@@ -102,8 +102,8 @@ class Reader:
             return None
         inner = Reader(_names_of(kind, self.names), enclosing=(*self.enclosing, kind))
         if kind.__bases__ == (tuple,) and _is_plain_named_tuple(kind):
-            names = vars(kind)["_fields"]
-            record = inner._compound(Kind.RECORD, *map(kind.__annotations__.get, names))
+            names, written = vars(kind)["_fields"], inspect.get_annotations(kind)
+            record = inner._compound(Kind.RECORD, *(written.get(name, "") for name in names))
             return record and Type(Kind.RECORD, record.parts, names, kind)
         initialiser = vars(kind).get("__init__")
         is_plain = kind.__bases__ == (object,) and not _CLASS_MAGIC & vars(kind).keys()

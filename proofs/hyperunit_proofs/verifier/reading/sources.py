@@ -19,6 +19,7 @@ from ..commands import Site
 
 _REMEMBERED: Final = remembered(id).__code__
 _TAKING_LISTS: Final = taking_lists(id).__code__
+_FUNCTIONS: Final = (ast.FunctionDef, ast.AsyncFunctionDef)
 _OUTSIDE: Final = (ast.Yield, ast.YieldFrom, ast.Await, ast.Global, ast.Nonlocal, ast.NamedExpr)
 
 MISSING: Final = object()
@@ -124,17 +125,19 @@ class Source:
         if isinstance(node, ast.Attribute):
             owner = self.meaning(node.value)
             if inspect.ismodule(owner) or type(owner) is type:
-                self._must_be_constant(node)
+                names = {f".{node.attr}", *[node.attr] * inspect.ismodule(owner)}
+                is_rebound = f".{node.attr}" in self._rebound or names & _rebound_by(owner)
+                self._must_be_constant(node, bool(is_rebound))
                 found = inspect.getattr_static(owner, node.attr, MISSING)
                 return found if not inspect.ismodule(owner) else getattr(owner, node.attr, MISSING)
         if not isinstance(node, ast.Name) or node.id in self.locals:
             return MISSING
-        self._must_be_constant(node)
+        self._must_be_constant(node, node.id in self._rebound)
         built_in = cast(Any, self.function).__builtins__.get(node.id, MISSING)
         return self.function.__globals__.get(node.id, built_in)
 
-    def _must_be_constant(self, node: ast.expr) -> None:
-        if self._rebound and ast.unparse(node) in self._rebound:
+    def _must_be_constant(self, node: ast.expr, is_rebound: bool) -> None:
+        if is_rebound:
             raise self.refusal(node, "a function assigns to this global; pass it as a parameter")
 
     def called(self, node: ast.AST | None) -> Any:
@@ -185,13 +188,24 @@ def _local_names(node: ast.FunctionDef) -> set[str]:
 
 @lru_cache(maxsize=512)
 def _rebound(text: str) -> frozenset[str]:
-    """The globals, and the attributes, to which some function of a file assigns."""
-    with warnings.catch_warnings(action="ignore"):
-        functions = (n for n in ast.walk(ast.parse(text)) if isinstance(n, ast.FunctionDef))
-    nodes = [node for function in functions for node in ast.walk(function)]
-    stored = (n for n in nodes if isinstance(n, ast.Attribute) and not isinstance(n.ctx, ast.Load))
-    names = (name for node in nodes if isinstance(node, ast.Global) for name in node.names)
-    return frozenset((*names, *map(ast.unparse, stored)))
+    """What some function of a file assigns to: each global, and each attribute after a dot."""
+    found: set[str] = set()
+    with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
+        functions = (n for n in ast.walk(ast.parse(text)) if isinstance(n, _FUNCTIONS))
+        for node in (inner for function in functions for inner in ast.walk(function)):
+            match node:
+                case ast.Global(names):
+                    found.update(names)
+                case ast.Attribute(owner, name, ast.Store() | ast.Del()):
+                    found.update([f".{name}"] * (ast.unparse(owner) != "self"))
+    return frozenset(found)
+
+
+def _rebound_by(owner: Any) -> frozenset[str]:
+    """The same, of the file of a module or a class."""
+    with suppress(TypeError, OSError), READING:
+        return _rebound("".join(linecache.getlines(inspect.getsourcefile(owner) or "")))
+    return frozenset()
 
 
 @lru_cache(maxsize=512)

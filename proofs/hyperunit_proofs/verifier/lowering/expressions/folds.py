@@ -67,8 +67,10 @@ def is_iterator(scope: Scope, node: ast.expr) -> bool:
     """It is a comprehension or an iterator, and not a collection that can be kept."""
     if isinstance(node, ast.GeneratorExp | ast.ListComp):
         return True
-    is_view = getattr(getattr(node, "func", None), "attr", "") in ("values", "items")
-    return is_view or any(scope.source.called(node) is each for each in _ITERATORS)
+    match node:
+        case ast.Call(ast.Attribute(_, "values" | "items"), [], []):
+            return True
+    return any(scope.source.called(node) is each for each in _ITERATORS)
 
 
 def set_comprehension(scope: Scope, node: ast.SetComp, want: Type | None) -> Term:
