@@ -13,7 +13,7 @@ from hyperunit_reference.vlcek.families import FORMULA_3_6
 from support.proved import proved_claims, supporting_lemmas, syntax_of, variant
 
 MEMORY = Memory()
-COSTLY = ("hyperunit:", "vlcek:")
+SAMPLE = ("kusper:lemma-4.1", "kusper:theorem-5.2", "mitchell:proposition-2", "xu:theorem-3")
 
 
 def assert_the_flipped_conclusion_fails(statement):
@@ -34,7 +34,7 @@ def without_each_premise(statement):
 @pytest.mark.parametrize(
     "statement",
     [
-        pytest.param(statement, id=id, marks=[pytest.mark.deep] * id.startswith(COSTLY))
+        pytest.param(statement, id=id, marks=[pytest.mark.deep] * (id not in SAMPLE))
         for id, statement in proved_claims().items()
     ],
 )

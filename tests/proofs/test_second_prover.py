@@ -1,4 +1,4 @@
-"""cvc5 reads the exported obligations. It must refute none, and prove nine in ten."""
+"""cvc5 reads the exported obligations. It must refute none, and prove 95%."""
 
 from collections import Counter
 
@@ -26,7 +26,7 @@ def assert_cvc5_agrees(statements, step):
     answers = Counter(cvc5_answer(script) for _, script in exported[::step])
     print(answers)
     assert answers.keys() <= {"unsat", "unknown"}
-    assert answers["unsat"] >= 0.9 * answers.total() > 0
+    assert answers["unsat"] >= 0.95 * answers.total() > 0
 
 
 def test_a_sample():
