@@ -142,7 +142,7 @@ def test_breaking_a_definition_breaks_its_lemmas(tmp_path, old, new):
 
 @pytest.mark.parametrize(
     ("other", "may_share"),
-    [("list[int]", True), ("list[Literal]", True), ("list[int | None]", True), ("set[int]", False)],
+    [("list[int]", True), ("list[Literal]", True), ("list[bytes]", True), ("set[int]", False)],
 )
 def test_arguments_that_could_be_one_object_are_a_condition(load, other, may_share):
     f = load(f"""
@@ -152,6 +152,16 @@ def test_arguments_that_could_be_one_object_are_a_condition(load, other, may_sha
             return len(b) == n
     """).f
     assert prove(f).conditions == ("if its arguments share nothing that it changes",) * may_share
+
+
+def test_an_object_that_keeps_two_arguments_needs_them_apart(load):
+    module = load("""
+        class Pair:
+            def __init__(self, a: list[int], b: list[int]) -> None:
+                self.a = a
+                self.b = b
+    """)
+    assert "if its arguments share nothing that it keeps" in prove(module.Pair).conditions
 
 
 def test_what_only_the_hints_assume_or_allow_is_a_condition(load):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .. import commands as c
 from ..commands import Command, Effect, Location, Site, Summary, located, location
 from ..logic.terms import Apply, Term
-from ..logic.types import ITEM, Kind, Type
+from ..logic.types import ITEM, Kind
 from ..lowering.conditions import valid_parameters
 from ..reading.annotations import is_plain_dataclass
 from ..reading.contracts import Contract
@@ -306,37 +306,34 @@ def _conditions(contract: Contract, passed: dict[str, Term], summary: Summary) -
     source = contract.source
     own = source.parameters[0] if source.owner and not is_plain_dataclass(source.owner) else None
     slots = {
-        Location(name, path): kind
+        Location(name, path): (kind.kind, kind.origin)
         for name, variable in passed.items()
+        if name != own or source.node.name != "__init__"
         for path, kind in variable.type.mutable_paths.items()
     }
-    for effect in summary.effects:
-        changed = Location(effect.parameter, effect.path)
-        for where, kind in slots.items():
-            has_items = ITEM in changed.path + where.path
-            are_fields = where.root == changed.root == own and not has_items
-            is_alike = _could_be_one(kind, slots[changed])
-            if is_alike and not are_fields and (where != changed or has_items):
-                yield "if its arguments share nothing that it changes"
-                return
-    for one, other in sorted(summary.sharing) if contract.keeps_the_invariant else ():
-        name = other.root.partition(" ")[2] or other.root
-        if one.root == f"after {source.parameters[0]}" and name != source.parameters[0]:
-            yield f"if nothing else changes `{name}`, which the object shares"
-            return
 
+    def may_be_passed_twice(one: Location) -> bool:
+        """Only the kind counts, since an empty list is a list of anything."""
+        others = (where for where, kind in slots.items() if kind == slots.get(one))
+        return any(
+            ITEM in one.path
+            or not (
+                _overlap(one, other) or (one.root == other.root == own and ITEM not in other.path)
+            )
+            for other in others
+        )
 
-def _could_be_one(one: Type, other: Type) -> bool:
-    """One object may have both types, as a list of literals is also a list of integers."""
-    if Kind.OPTION in (one.kind, other.kind):
-        values = [each.item if each.kind is Kind.OPTION else each for each in (one, other)]
-        may_be_none = {one.kind, other.kind} <= {Kind.OPTION, Kind.NONE}
-        return may_be_none or _could_be_one(*values)
-    if {one.kind, other.kind} == {Kind.RECORD, Kind.TUPLE} or (one.is_number and other.is_number):
-        return True
-    if Kind.OBJECT in (one.kind, other.kind):
-        return one.origin is other.origin
-    return one.kind is other.kind and all(map(_could_be_one, one.parts, other.parts))
+    if any(may_be_passed_twice(Location(e.parameter, e.path)) for e in summary.effects):
+        yield "if its arguments share nothing that it changes"
+    kept = [
+        Location(other.root.partition(" ")[2] or other.root, other.path)
+        for one, other in sorted(summary.sharing)
+        if contract.keeps_the_invariant and one.root == f"after {source.parameters[0]}"
+    ]
+    if kept := [where for where in kept if where.root != source.parameters[0]]:
+        yield f"if nothing else changes `{kept[0].root}`, which the object shares"
+        if own and any(map(may_be_passed_twice, kept)):
+            yield "if its arguments share nothing that it keeps"
 
 
 def _joined(states: list[Sharing | None]) -> Sharing | None:

@@ -190,7 +190,8 @@ def _collection(whole: Term, keep: Keep) -> Positions | Members:
     if whole.type.family != "sequence":
         return Members(keep(whole), lambda x: x)
     # The items of a slice are best known by their positions in what it was cut from.
-    match uncopied(whole):
+    cut = uncopied(whole)
+    match cut if cut.children and cut.children[0].type == whole.type else None:
         case Apply(operator="slice", arguments=(base, first, last)):
             start, stop = keep(op.clamped(base, first)), keep(op.clamped(base, last))
         case Apply(operator="rest", arguments=(base,)):
