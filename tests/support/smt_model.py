@@ -193,7 +193,12 @@ class Model:
         names = _given(formals, arguments[: len(formals)])
         if word == "summand":
             return cache(lambda x: self.value(items.element, names | {items.bound[0].name: x}))
-        cases = [each for each in _extended(names, items.bound) if self.value(items.guard, each)]
+        cases = _extended(names, items.bound)
+        if items.whole or items.span:  # Its values may lie outside the usual domain.
+            ends = [self.value(each, names) for each in items.span or [items.whole]]
+            values = range(*ends) if items.span else ends[0]
+            cases = (names | {items.bound[0].name: value} for value in values)
+        cases = [each for each in cases if self.value(items.guard, each)]
         if word in ("origin", "position"):
             origins = tuple(each[items.bound[0].name] for each in cases)
             return _MEANINGS["at" if word == "origin" else "index"](origins, arguments[-1])

@@ -24,6 +24,7 @@ from hyperunit_proofs.verifier.pipeline import Pipeline
 from hyperunit_proofs.verifier.reading.contracts import contract_of
 from hyperunit_proofs.verifier.reading.sources import Refusal, Source
 from hyperunit_reference.logic.clauses import EMPTY, Literal, propagate
+from hyperunit_reference.vlcek.families import lemma_45
 from support.smt_model import Model, as_python, sample, watch_comprehensions
 
 
@@ -71,6 +72,8 @@ def steps(t: list[int], u: list[int], n: int) -> tuple[list[int], list[int], lis
     return downwards, sums, sorted(t + u)[::-1], next((x for x in t if x > n), u.count(n))
 
 
+_LEFT_OUT = (*UNREAD, lemma_45)
+"""The last has literals beyond those that the model's quantifiers run through."""
 _OWN = [orders, arithmetic, slices, folds, records, division, comprehensions, steps]
 
 
@@ -101,7 +104,7 @@ def _definitions():
                     continue
                 rules = "".join(each.fact.text for each in context.theory.rules)
                 is_cheap = "subsets" not in rules and len(rules) < 12_000
-                is_unfolded = is_cheap and not context.uses and function not in UNREAD
+                is_unfolded = is_cheap and not context.uses and function not in _LEFT_OUT
                 if is_unfolded and all(_is_small(each.type) for each in (*formals, value)):
                     yield function
 
