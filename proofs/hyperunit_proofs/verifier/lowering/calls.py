@@ -108,12 +108,11 @@ def arguments_of(
     for name in callee.parameters[:skipped]:
         assert receiver is not None
         values[name] = convert(scope, node, receiver, type_in(callee, name))
+    # A later argument may change an earlier one, so none is converted until all are known.
+    passed = {name: scope.value(each, type_in(callee, name)) for name, each in given.items()}
     for name in [*given, *(name for name in names if name not in given)]:
         kind, where = type_in(callee, name), given.get(name, node)
-        if name in given:
-            value = scope.value(where, kind)
-        else:
-            value = constant(scope, node, callee.defaults[name], kind)
+        value = passed.get(name) or constant(scope, node, callee.defaults[name], kind)
         may_freeze = (callee.takes_lists and name in given) or scope.mode is Mode.LOGIC
         values[name] = (frozen if may_freeze else convert)(scope, where, value, kind)
     return {name: values[name] for name in callee.parameters}

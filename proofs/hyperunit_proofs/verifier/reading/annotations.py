@@ -18,7 +18,7 @@ from hyperunit_reference.runtime.choosers import Chooser
 
 from ..logic import types
 from ..logic.types import Kind, Type, is_hashable, of
-from .sources import Source, among, walk
+from .sources import Source, among, assigned_names, unwrapped, walk
 
 _PLAIN: Final = (
     *((bool, types.BOOL), (int, types.INT), (i32, types.I32), (i64, types.I64)),
@@ -33,7 +33,7 @@ _CLASS_MAGIC: Final = {
 _OF_A_GHOST: Final = {"__invariant__", "__annotate_func__", "__dict__", "__weakref__"}
 SUPPORTED: Final = (
     "use int, bool, Literal, i32, i64, bytes, list, set, frozenset, dict, tuple, vec, `T | None`,"
-    " or a class with no base whose fields have these types"
+    " or a class with no base whose `__init__` always assigns fields of these types"
 )
 
 
@@ -109,9 +109,19 @@ class Reader:
         is_plain = kind.__bases__ == (object,) and not _CLASS_MAGIC & vars(kind).keys()
         if not is_plain or not isinstance(initialiser, FunctionType):
             return None
+        names = [
+            name for name, each in vars(kind).items() if unwrapped(each) is unwrapped(initialiser)
+        ]
+        if names != ["__init__"] or unwrapped(initialiser).__code__.co_name != "__init__":
+            return None
         fields = {name: inner.type(each) for name, each in inspect.get_annotations(kind).items()}
         if not is_plain_dataclass(kind):
-            fields = inner._assigned_fields(Source(initialiser), fields)
+            fields = inner._assigned_fields(source := Source(initialiser), fields)
+            defaults = {
+                n for n, each in vars(kind).items() if type(each) is not MemberDescriptorType
+            }
+            if not _surely_assigned(source, source.body, {*fields}) >= fields.keys() - defaults:
+                return None
         ghosts = _ghost_fields(kind, inner)
         parts = [part for part in (*fields.values(), *ghosts.values()) if part]
         is_hidden = not all(_is_plain_attribute(kind, name) for name in fields)
@@ -145,18 +155,42 @@ class Reader:
         match value:
             case ast.Constant(int() as number) | ast.UnaryOp(ast.USub(), ast.Constant(number)):
                 return self.type(type(number))
-            case ast.Name(name) if name in source.parameters:
+            case ast.Name(name) if name in {*source.parameters} - assigned_names(source.node):
                 return self.type(source.function.__annotations__.get(name, ""))
             case ast.BinOp(ast.List([item]), ast.Mult()) | ast.ListComp(item):
                 return (inner := self._evident_type(source, item)) and of(Kind.LIST, inner)
             case ast.Call(_, [one]) if source.called(value) is list:
                 whole = self._evident_type(source, one)
-                return of(Kind.LIST, whole.item) if whole and whole.family == "sequence" else None
+                if whole is None or whole.family != "sequence":
+                    return None
+                return of(Kind.LIST, types.INT if whole == types.BYTES else whole.item)
             case ast.Call(function):
                 return (
                     types.INT if source.called(value) is len else self.type(ast.unparse(function))
                 )
         return None
+
+
+def _surely_assigned(source: Source, body: list[ast.stmt], fields: set[str]) -> set[str]:
+    """The fields that have a value on each path through these steps that does not raise."""
+    found: set[str] = set()
+    for step in body:
+        match step:
+            case ast.Raise():
+                return fields
+            case _ if any(isinstance(node, ast.Return) for node in walk(step)):
+                break
+            case ast.If(_, first, second):
+                one, other = (_surely_assigned(source, each, fields) for each in (first, second))
+                found |= one & other
+            case ast.Assign() | ast.AnnAssign(value=ast.expr()):
+                stored = (
+                    n
+                    for n in walk(step)
+                    if isinstance(n, ast.Attribute) and isinstance(n.ctx, ast.Store)
+                )
+                found |= {n.attr for n in stored if [ast.unparse(n.value)] == source.parameters[:1]}
+    return found
 
 
 def is_plain_dataclass(kind: type) -> bool:

@@ -119,4 +119,8 @@ def _length(scope: Scope, node: ast.expr) -> Term:
 def _old(scope: Scope, node: ast.expr, want: Type | None) -> Term:
     if scope.entry is None:
         raise scope.refusal(node, "`old` belongs in an `ensure`, an `invariant` or a `holds`")
-    return replace(scope, variables=scope.variables | scope.entry).value(node, want)
+    # An object that `__init__` is making has no value at entry.
+    parameters = scope.context.target.source.parameters if scope.context.target else []
+    unmade = [name for name in parameters if name not in scope.context.entry]
+    variables = {name: each for name, each in scope.variables.items() if name not in unmade}
+    return replace(scope, variables=variables | scope.entry).value(node, want)
