@@ -37,9 +37,7 @@ _REASONS: Final = {
     "The verifier finds this measure by itself": (
         "search: without recursion(decreases('|QL|', lambda: len(ql)))",
     ),
-    "CIER branches on fewer literals, and is right for any": (
-        "search: l, rest = (ql[0], ql[2:])",
-    ),
+    "CIER branches on fewer literals, and is right for any": ("search: l, rest = (ql[0], ql[2:])",),
     "SpR treats a part with no literal otherwise, and may then return fewer than k parts": (
         "splitting_rule: while rounds(n < k):",
         "splitting_rule: while rounds(n < k and all((literals(p.s) != EMPTY for p in q))):",

@@ -1,7 +1,5 @@
 """Twenty functions, classes and conjectures, as a newcomer wrote them before any run."""
 
-# ruff: noqa: E501
-
 from hyperunit.spec import (
     Assignment,
     Clause,

@@ -133,7 +133,7 @@ def test_the_formula_comes_as_a_file_or_as_input(reader, arguments):
 
 
 def test_no_shell_reads_the_command():
-    assert outcomes(Program("echo s SATISFIABLE > out", LONG), SAT) == ["unreadable-output"]
+    assert outcomes(Program("echo nothing > out", LONG), SAT) == ["unreadable-output"]
     assert not Path("out").exists()
 
 

@@ -27,7 +27,6 @@ from hyperunit.jobs.check.drat.propagation import Propagation
 from hyperunit.jobs.check.drat.store import ABSENT, FIRST_CLAUSE, ID, NEEDED, NONE, STATE, Store
 from hyperunit.jobs.check.refutation import Refutation
 from hyperunit_reference.errors import CrossCheckError
-from hyperunit_verified.lrat import NO_CONFLICT
 
 # What `Drat._added` has for each lemma.
 _PIVOT: Final = 0
@@ -174,7 +173,7 @@ class Drat(Refutation):
 
     def _certify(self, identifier: i64, literals: vec[i32], hints: vec[i32]) -> None:
         outcome = self.certifier.add_learnt(identifier, literals, hints)
-        if outcome == NO_CONFLICT and len(literals) > 0:
+        if outcome < 0 and len(literals) > 0:
             wide = vec[i64]([i64(hint) for hint in hints])
             outcome = self.certifier.add_rat_lemma(identifier, literals, wide)
         if outcome < 0:

@@ -143,4 +143,5 @@ class _Entrant:
         kind: Kind = "crash"
         if isinstance(error, CrossCheckError):  # With Z3 off, only a certificate can cause it.
             kind = "invalid-proof" if "proof" in str(error) else "invalid-model"
+            kind = "wrong-verdict" if "cdcl finds a model" in str(error) else kind
         return failed(self.who, kind, f"{type(error).__name__}: {error}")
