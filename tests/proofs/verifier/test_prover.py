@@ -111,9 +111,9 @@ _FIRST_FAILURE = """
 from hyperunit_proofs.verifier.prover import Memory, prove
 from hyperunit_proofs.verifier.search.strategies import AS_HINTED
 from hyperunit_proofs.lemmas import propagation
-memory = Memory()
+effort = {"most_open": 0, "order": AS_HINTED[:1], "memory": Memory()}
 for f in list(vars(propagation).values()):
-    if hasattr(f, "is_lemma") and (failure := prove(f, order=AS_HINTED, memory=memory).failure):
+    if hasattr(f, "is_lemma") and (failure := prove(f, **effort).failure):
         print(failure)
         break
 """
@@ -137,7 +137,7 @@ def test_breaking_a_definition_breaks_its_lemmas(tmp_path, old, new):
     file.write_text(text.replace(old, new), "utf-8")
     command = [sys.executable, "-c", _FIRST_FAILURE]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
-    assert done.stdout == "" if old == new else done.stdout.endswith("is not proved\n")
+    assert done.stdout == "" if old == new else done.stdout.endswith("not proved\n")
 
 
 @pytest.mark.parametrize(

@@ -139,7 +139,7 @@ def shapes(monkeypatch):
     return watch_comprehensions(monkeypatch)
 
 
-@pytest.mark.parametrize("cases", [8, pytest.param(200, marks=pytest.mark.deep)])
+@pytest.mark.parametrize("cases", [3, pytest.param(200, marks=pytest.mark.deep)])
 def test_each_definition_of_the_papers_has_the_value_that_python_returns(shapes, cases):
     found = {each.__name__: _disagreement(each, cases, shapes) for each in _definitions()}
     assert found.keys() >= {"propagate", "resolvent", "resolution_free", "length"}

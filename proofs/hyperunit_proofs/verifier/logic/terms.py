@@ -3,9 +3,9 @@
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, Final, NamedTuple
 
+from .caching import cached_property
 from .types import BOOL, INT, Sort, Type
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from functools import cached_property
 from typing import Final
+
+from .caching import cached_property
 
 
 @dataclass(frozen=True, eq=False)

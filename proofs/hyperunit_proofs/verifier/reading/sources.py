@@ -5,7 +5,7 @@ import inspect
 import linecache
 import warnings
 from contextlib import suppress
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from types import CodeType, FunctionType
 from typing import Any, Final, cast
 
@@ -16,6 +16,7 @@ from hyperunit_reference.runtime.run import remembered
 from hyperunit_reference.runtime.sources import READING
 
 from ..commands import Site
+from ..logic.caching import cached_property
 
 _REMEMBERED: Final = remembered(id).__code__
 _TAKING_LISTS: Final = taking_lists(id).__code__
