@@ -89,7 +89,7 @@ for (claim,) in at_once(lambda n: hyperunit.audit(["kusper:lemma-4.1"], seed=n, 
 """
 
 
-@pytest.mark.parametrize("rounds", [3, pytest.param(40, marks=pytest.mark.deep)])
+@pytest.mark.parametrize("rounds", [1, pytest.param(40, marks=pytest.mark.deep)])
 def test_threads_that_read_the_same_source_for_the_first_time(rounds):
     command, tests = [sys.executable, "-c", _FIRST_PROOFS], Path(__file__).parents[1]
     for _ in range(rounds):

@@ -6,6 +6,12 @@ from hyperunit_proofs.lemmas import equivalence, lengths, models, propagation, r
 from hyperunit_reference.logic.clauses import is_model, propagate
 from hyperunit_reference.logic.semantics import implies
 
+LAST_RESORT: Final = (
+    *(equivalence.a_member_is_implied, equivalence.equivalent_formulas),
+    equivalence.equivalence_is_transitive,
+)
+"""They multiply the instances of the others, so a proof is first tried without them."""
+
 LIBRARY: Final = (
     *(models.meets_each_clause, models.plain_cases, models.as_units),
     *(models.keeps_an_implicate, models.countermodel),
@@ -19,8 +25,8 @@ LIBRARY: Final = (
     *(lengths.fewer_clauses_are_shorter, lengths.propagation_shortens),
     *(routine.either_value, routine.with_a_unit, routine.no_common_variable),
     *(routine.a_pure_literal, routine.clauses_with_a_pure_literal, routine.tautologies),
-    *(routine.one_sign_throughout, equivalence.a_member_is_implied),
-    *(equivalence.equivalent_formulas, equivalence.equivalence_is_transitive),
+    routine.one_sign_throughout,
+    *LAST_RESORT,
 )
 
 FOLDED: Final = (is_model, propagate, implies)

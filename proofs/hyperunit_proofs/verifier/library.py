@@ -19,6 +19,11 @@ def lemmas() -> tuple[Callable[..., bool], ...]:
     return tuple(_module().LIBRARY)
 
 
+def is_last_resort(lemma: object) -> bool:
+    """A proof is first tried without it."""
+    return any(lemma is each for each in _module().LAST_RESORT)
+
+
 def speaks_of(definition: object) -> bool:
     """The library says enough of this function that it need not be unfolded."""
     return any(definition is unwrapped(each) for each in _module().FOLDED)

@@ -125,6 +125,9 @@ class Attempt:
         def assertions(lemmas: list[Term]) -> list[Term]:
             return self._assertions(goal, strategy, lemmas)
 
-        chosen = selection.relevant(self._library, assertions)
-        needed = selection.needed(chosen, assertions, strategy.options) if chosen else None
-        return [] if needed is None else [needed, chosen]
+        every = selection.relevant(self._library, assertions)
+        usual = {lemma: fact for lemma, fact in every.items() if not library.is_last_resort(lemma)}
+        for chosen in filter(None, [usual, every] if usual != every else [every]):
+            if (needed := selection.needed(chosen, assertions, strategy.options)) is not None:
+                return [needed, chosen]
+        return []
