@@ -41,6 +41,11 @@ def saved_failures_stay_in_the_test(tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
 
 
+@pytest.fixture(autouse=True)
+def traces_do_not_depend_on_the_terminal(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "100")
+
+
 @pytest.fixture
 def cnf_file(tmp_path):
     """Writes clauses to a file, and returns its path."""
