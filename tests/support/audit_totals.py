@@ -14,7 +14,8 @@ THEIRS, CORRECTIONS, CODE = GROUPS = (
     "Our compiled code",
 )
 EVERY_SIZE, COMPUTED = "proved for every size", "computed"
-STATUSES = EVERY_SIZE, COMPUTED, "bounded", "tested", "measured", "cited", "refuted"
+GIVING_UP = "proved unless it gives up"
+STATUSES = EVERY_SIZE, GIVING_UP, COMPUTED, "bounded", "tested", "measured", "cited", "refuted"
 BLOCK = re.compile(r"(?<=<!-- totals -->\n\n).*?(?=\n\n<!-- end of totals -->)", re.DOTALL)
 
 
@@ -26,6 +27,7 @@ def totals():
             record = record_of(statement)
             group = CODE if paper == "hyperunit" else CORRECTIONS if record.ours else THEIRS
             proved = EVERY_SIZE if signature(statement).parameters else COMPUTED
+            proved = GIVING_UP if getattr(statement, "may_give_up", False) else proved
             counts[group][proved if record.status == "proved" else record.status] += 1
     return counts
 
@@ -34,11 +36,12 @@ def headline(counts):
     theirs, ours = counts[THEIRS], counts[CORRECTIONS]
     return (
         f"- Of {theirs.total()} claims from the papers, Z3 proves {theirs[EVERY_SIZE]} for every "
-        "size, some under a condition that the\n"
-        f"  audit shows. Another {theirs[COMPUTED]} are about particular formulas and are "
-        f"computed, and {theirs['refuted']} are [false](docs/errata.md).\n"
+        f"size. Another {theirs[COMPUTED]} are about particular\n"
+        f"  formulas and are computed, {theirs['bounded']} are checked only up to a bound, and "
+        f"{theirs['refuted']} are [false](docs/errata.md).\n"
         f"  We add {ours.total()} corrections of our own, of which {ours[EVERY_SIZE]} are proved "
-        "for every size."
+        f"for every size. Apart from these,\n  {theirs[GIVING_UP] + ours[GIVING_UP]} claims about "
+        "SLUR algorithms are proved only of the runs that do not give up."
     )
 
 
