@@ -285,4 +285,4 @@ def _is_plain_named_tuple(kind: Any) -> bool:
     is_made = kind.__new__.__module__ == f"namedtuple_{kind.__name__}"
     added = {name for name in vars(kind) if name.startswith("__")} - vars(_PlainTuple).keys()
     has_own_text = getattr(kind.__repr__, "__code__", None) != _PlainTuple.__repr__.__code__
-    return is_made and not added and not has_own_text
+    return is_made and added <= {"__annotations_cache__"} and not has_own_text
