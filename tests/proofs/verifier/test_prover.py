@@ -1,5 +1,6 @@
 """What a verdict says, and that it follows the code that is loaded now."""
 
+import copy
 import shutil
 import subprocess
 import sys
@@ -197,3 +198,15 @@ def test_an_invariant_that_nothing_establishes_is_a_condition(load):
     """)
     assert prove(module.f).conditions == ("given that box meets the invariant of its ghost class",)
     assert prove(module.Natural).conditions == ("given that it is made with fields that are valid",)
+
+
+def test_a_named_tuple_is_still_read_after_one_has_been_copied(load):
+    module = load("""
+        class Pair(NamedTuple):
+            a: int
+            b: int
+        def f(p: Pair) -> bool:
+            return p.a == p[0]
+    """)
+    copy.deepcopy(module.Pair(1, 2))
+    assert prove(module.f).failure is None

@@ -31,6 +31,8 @@ _CLASS_MAGIC: Final = {
     *("__class__", "__get__", "__set__"),
 }
 _OF_A_GHOST: Final = {"__invariant__", "__annotate_func__", "__dict__", "__weakref__"}
+_CACHES: Final = {"__annotations_cache__", "__slotnames__"}
+"""Python may add these to a class at any time, as when one of its objects is copied."""
 SUPPORTED: Final = (
     "use int, bool, Literal, i32, i64, bytes, list, set, frozenset, dict, tuple, vec, `T | None`,"
     " or a class with no base whose `__init__` always assigns fields of these types"
@@ -285,4 +287,4 @@ def _is_plain_named_tuple(kind: Any) -> bool:
     is_made = kind.__new__.__module__ == f"namedtuple_{kind.__name__}"
     added = {name for name in vars(kind) if name.startswith("__")} - vars(_PlainTuple).keys()
     has_own_text = getattr(kind.__repr__, "__code__", None) != _PlainTuple.__repr__.__code__
-    return is_made and added <= {"__annotations_cache__"} and not has_own_text
+    return is_made and added <= _CACHES and not has_own_text
