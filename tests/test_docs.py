@@ -1,4 +1,4 @@
-"""Runs the manual's commands and follows its links. docs/development.md gives the rules."""
+"""Runs the manual's commands and follows its links. docs/architecture.md gives the rules."""
 
 import gzip
 import os

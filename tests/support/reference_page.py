@@ -30,7 +30,7 @@ OPENING = """# Commands
 
 This page lists every command with its options and JSON keys, and the same functions in Python.
 [Python API](api.md#results) says what each key means, and [Formats](formats.md) describes the
-files. All that is listed here [stays stable](development.md#what-stays-stable). `make reference`
+files. All that is listed here [stays stable](architecture.md#what-stays-stable). `make reference`
 writes the page from the code.
 
 {commands} · [Exit statuses](#exit-statuses) · [Functions](#functions) · [Types](#types)
