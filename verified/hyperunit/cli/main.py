@@ -70,6 +70,7 @@ def _load(arguments: list[str]) -> None:
     if arguments and arguments[0] in COMMANDS:
         import_module(f"hyperunit.cli.commands.{arguments[0]}")
     gc.freeze()
+    gc.set_threshold(50_000, 20, 100)  # Few of our objects are in cycles.
     gc.enable()
 
 

@@ -2,15 +2,17 @@
 
 import sys
 from contextlib import redirect_stdout
-from typing import Annotated
+from typing import Annotated, Final
 
 from hyperunit.cli import exits, options
+from hyperunit.cli.deadline import printing
 from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading, null_answer, working
 from hyperunit.formats.messages import printable
 from hyperunit.jobs.audit import library
 from hyperunit.jobs.audit.audit import audit
+from hyperunit.jobs.audit.result import AuditResult
 from hyperunit.jobs.audit.text import details, table
 from hyperunit.workers.pool import cores
 from hyperunit_proofs.auditing.finding import Finding
@@ -18,6 +20,8 @@ from hyperunit_proofs.auditing.search import DEFAULT_CASES, FEWEST_CASES
 from hyperunit_proofs.cases.values import in_order
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.values import spelt
+
+_KEYS: Final = ("claims", "ok")
 
 Ids = Annotated[
     list[str] | None,
@@ -75,10 +79,11 @@ def command(
     if lemmas:
         if ids or require or smtlib or report:
             raise InputError("--lemmas audits nothing; expected it alone, or with --json")
-        return _list_lemmas(json=json)
+        with null_answer(json, "lemmas"), working(timeout) as limit, printing(limit):
+            return _list_lemmas(json=json)
     jobs = cores() if jobs is None else jobs
     # A user's file may print, and may loop without a checkpoint.
-    with null_answer(json, "claims", "ok"), working(timeout):  # noqa: SIM117
+    with null_answer(json, *_KEYS), working(timeout) as limit:  # noqa: SIM117
         with redirect_stdout(sys.stderr), interruptible_reading():
             result = audit(
                 ids,
@@ -90,6 +95,15 @@ def command(
                 scheduler=scheduler,
                 require=require,
             )
+    with null_answer(json, *_KEYS), printing(limit):
+        _print(result, smtlib, json=json)
+    if result.unmet:
+        lacking = f"a proof with nothing assumed is required of {', '.join(result.unmet)}"
+        print(printable(f"hyperunit: {lacking}"), file=sys.stderr)
+    return exits.SUCCESS if result.ok else exits.NEGATIVE
+
+
+def _print(result: AuditResult, smtlib: str | None, *, json: bool) -> None:
     if json:
         summary = {"ok": result.ok, "totals": result.totals, "seed": result.seed, "reason": None}
         summary |= {"proved": result.proved, "unmet": result.unmet}
@@ -100,10 +114,6 @@ def command(
             print(printable(line))
         if smtlib is not None:
             print(printable(f"obligations written to {smtlib}: {result.smtlib_files:,}"))
-    if result.unmet:
-        lacking = f"a proof with nothing assumed is required of {', '.join(result.unmet)}"
-        print(printable(f"hyperunit: {lacking}"), file=sys.stderr)
-    return exits.SUCCESS if result.ok else exits.NEGATIVE
 
 
 def _list_lemmas(*, json: bool) -> int:

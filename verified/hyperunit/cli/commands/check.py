@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Annotated
 
 from hyperunit.cli import exits, options
+from hyperunit.cli.deadline import printing
 from hyperunit.cli.printing import print_json, print_lines
 from hyperunit.cli.signatures import Argument, Option
 from hyperunit.cli.waiting import interruptible_reading, null_answer, working
@@ -46,15 +47,17 @@ def command(
     if file == certificate == "-":
         raise InputError("FILE and CERTIFICATE are both -; only one can be standard input")
     assumed = options.assumptions(assume)
-    with null_answer(json, "valid", "kind"), working(timeout):
-        cnf = options.read_formula(file, strict, lenient, max_bytes, assumed)
-        with interruptible_reading():
-            source = options.source(certificate)
-            result = check(
-                cnf, source, assumptions=assumed, max_bytes=max_bytes, every_lemma=every_lemma
-            )
-    if json:
-        print_json(asdict(result) | {"warnings": cnf.warnings})
-    else:
-        print_lines(lines(result))
+    with null_answer(json, "valid", "kind"):
+        with working(timeout) as limit:
+            cnf = options.read_formula(file, strict, lenient, max_bytes, assumed)
+            with interruptible_reading():
+                source = options.source(certificate)
+                result = check(
+                    cnf, source, assumptions=assumed, max_bytes=max_bytes, every_lemma=every_lemma
+                )
+        with printing(limit):
+            if json:
+                print_json(asdict(result) | {"warnings": cnf.warnings})
+            else:
+                print_lines(lines(result))
     return exits.SUCCESS if result.valid else exits.NEGATIVE

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from typing import Annotated
 
 from hyperunit.cli import exits, options
-from hyperunit.cli.printing import print_json
+from hyperunit.cli.deadline import delivering
+from hyperunit.cli.printing import print_json, print_lines
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import null_answer, working
 from hyperunit.formats.messages import printable
@@ -59,7 +60,7 @@ def command(
     required = parse_classes(require or ())
     named = [*parse_classes(classes or ()), *required]
     check_outputs([file], [report])
-    with null_answer(json, "classes", "hardness"), working(timeout):
+    with null_answer(json, "classes", "hardness"), working(timeout) as limit:
         cnf = options.read_formula(file, strict, lenient, max_bytes)
         result = classify(
             cnf,
@@ -80,11 +81,12 @@ def command(
         return verdict.command("FILE" if file == "-" else file, *reading)
 
     unmet = [name for name in required if not result.classes[name].member]
-    if json:
-        more = {"inputs_from": origin, "unmet": unmet, "warnings": cnf.warnings}
-        print_json(_fields(result, replay) | more)
-    else:
-        print(*lines(result, origin, replay, hardness=hardness or not named), sep="\n")
+    with delivering(limit):  # What was decided in time is printed, however long it is.
+        if json:
+            more = {"inputs_from": origin, "unmet": unmet, "warnings": cnf.warnings}
+            print_json(_fields(result, replay) | more)
+        else:
+            print_lines(lines(result, origin, replay, hardness=hardness or not named))
     for name in unmet:
         why = "time ran out" if result.classes[name].member is None else "the formula is not in it"
         print(f"hyperunit: {name} is required, but {why}", file=sys.stderr)

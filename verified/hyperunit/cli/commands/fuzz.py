@@ -3,6 +3,7 @@
 from typing import Annotated, Final
 
 from hyperunit.cli import exits, options
+from hyperunit.cli.deadline import delivering
 from hyperunit.cli.printing import print_json, print_lines
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import working
@@ -11,6 +12,7 @@ from hyperunit.jobs.fuzz.fuzz import CASE_SECONDS, DEFAULT_SECONDS, fuzz
 from hyperunit.jobs.fuzz.result import FuzzInterrupted, FuzzResult
 from hyperunit.jobs.fuzz.text import lines
 from hyperunit.workers.pool import cores
+from hyperunit_reference.runtime.limits import Limit
 
 _FOLDER: Final = "fuzz-findings"
 
@@ -122,7 +124,7 @@ def command(
     Example: hyperunit fuzz --solver "cadical {}" --cases 1000
     """
     try:
-        with working(None):
+        with working(timeout) as limit:
             result = fuzz(
                 solver=solver,
                 function=function,
@@ -136,7 +138,6 @@ def command(
                 scheduler=scheduler,
                 out=_FOLDER if out is None and replay is None else out,
                 only=only,
-                timeout=timeout,
                 case_timeout=case_timeout,
                 stop_after=stop_after,
                 proof=proof,
@@ -144,14 +145,16 @@ def command(
                 replay=replay,
             )
     except FuzzInterrupted as interruption:
-        _report(interruption.result, json)
+        _report(interruption.result, limit, json)
         raise
-    _report(result, json)
+    _report(result, limit, json)
     return exits.SUCCESS if result.ok else exits.NEGATIVE
 
 
-def _report(result: FuzzResult, json: bool) -> None:
-    if json:
-        print_json(vars(result) | {"ok": result.ok})
-    else:
-        print_lines(lines(result))
+def _report(result: FuzzResult, limit: Limit, json: bool) -> None:
+    """The findings of a run that the limit has ended are printed too, however long they are."""
+    with delivering(limit):
+        if json:
+            print_json(vars(result) | {"ok": result.ok})
+        else:
+            print_lines(lines(result))
