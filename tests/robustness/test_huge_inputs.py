@@ -15,6 +15,7 @@ from random import Random
 import pytest
 
 from hyperunit import InputError, read_dimacs
+from hyperunit.formats.compression import decompressed
 from hyperunit.formats.source import byte_chunks
 from support.command import COMMAND, hyperunit, hyperunit_process
 
@@ -94,8 +95,50 @@ def test_an_archive_that_expands_late_is_measured_from_there_on(pack):
     assert 600_000 < handed_on < 20_000_000
 
 
+@pytest.fixture(params=["path", "stream"])
+def as_source(request, tmp_path, monkeypatch):
+    """The copy of a stream soon moves to a file."""
+    monkeypatch.setattr("hyperunit.formats.source._KEPT_IN_MEMORY", 1 << 18)
+
+    def make(content):
+        (tmp_path / "archive").write_bytes(content)
+        return tmp_path / "archive" if request.param == "path" else io.BytesIO(content)
+
+    return make
+
+
+def test_a_long_ordinary_start_is_unpacked_once_and_the_rest_only_measured(as_source, monkeypatch):
+    sizes = []
+
+    def noting(*arguments):
+        for chunk in decompressed(*arguments):
+            sizes.append(len(chunk))
+            yield chunk
+
+    monkeypatch.setattr("hyperunit.formats.source.decompressed", noting)
+    start = gzip.compress(Random(0).randbytes(1 << 20), 0) * 70
+    handed_on = 0
+    with pytest.raises(InputError, match="more than 104,857,600 bytes of content"):
+        for chunk in byte_chunks(as_source(start + archive(b" ", 100)), 100 << 20):
+            handed_on += len(chunk)
+    assert 70 << 20 < handed_on < 80 << 20
+    assert sum(sizes) < 101 << 20
+
+
+def test_an_archive_is_whole_however_often_it_is_measured(as_source):
+    parts = [part for n in range(3) for part in (Random(n).randbytes(1_300_000), bytes(12 << 20))]
+    source = as_source(b"".join(gzip.compress(part, 4) for part in parts))
+    assert b"".join(byte_chunks(source)) == b"".join(parts)
+
+
+def test_padding_counts_against_the_limit(as_source, monkeypatch):
+    monkeypatch.setattr("hyperunit.formats.source._MOST_OVERHEAD", 1 << 18)
+    with pytest.raises(InputError, match="more than 100 bytes of archive"):
+        read_dimacs(as_source(gzip.compress(b"1 0\n") + bytes(1 << 20)), max_bytes=100)
+
+
 def test_little_is_kept_of_a_long_ordinary_archive(monkeypatch):
-    monkeypatch.setattr("hyperunit.formats.source._LONGEST_LAG", 1 << 20)
+    monkeypatch.setattr("hyperunit.formats.source._KEPT_IN_MEMORY", 1 << 20)
     stream = io.BytesIO(gzip.compress(Random(0).randbytes(1 << 20), 0) * 40)
     tracemalloc.start()
     try:

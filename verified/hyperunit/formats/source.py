@@ -1,13 +1,14 @@
 """The bytes of a file or stream, decompressed, in chunks of bounded size.
 
-Nothing here takes the bytes for text, or seeks.
+Nothing here takes the bytes for text, or seeks in a caller's stream.
 """
 
+import io
 import os
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack
-from itertools import chain, tee
-from typing import Final, Protocol
+from itertools import chain
+from typing import IO, Final, Protocol
 
 from hyperunit.formats.compression import MAGIC_BYTES, decompressed, is_archive
 from hyperunit.formats.messages import file_name
@@ -22,8 +23,10 @@ CHUNK_BYTES: Final = 1 << 17
 _UNUSUAL_EXPANSION: Final = 32
 _BURST_BYTES: Final = _UNUSUAL_EXPANSION * CHUNK_BYTES
 """What one block of an ordinary archive may give."""
-_LONGEST_LAG: Final = 1 << 26
-"""Of an archive that has been ordinary so far, this many bytes are kept in order to measure it."""
+_KEPT_IN_MEMORY: Final = 1 << 26
+"""The copy of a longer archive from a stream moves to a temporary file."""
+_MOST_OVERHEAD: Final = 1 << 26
+"""By this many bytes an archive may be larger than the limit on its content."""
 
 
 class Readable(Protocol):
@@ -52,11 +55,20 @@ def byte_chunks(source: Source, max_bytes: int = DEFAULT_MAX_BYTES) -> Generator
         raise InputError("the size limit must be a whole number of bytes, 0 or more")
     name = source_name(source)
     with ExitStack() as opened:
-        head, blocks = peek(_blocks(_open(source, name, opened), name), MAGIC_BYTES)
-        if is_archive(head):
-            yield from _scouted(*(_Unpacking(head, copy, name, max_bytes) for copy in tee(blocks)))
-        else:
+        stream = _open(source, name, opened)
+        head, blocks = peek(_blocks(stream, name), MAGIC_BYTES)
+        if not is_archive(head):
             yield from _limited(decompressed(head, blocks, name, CHUNK_BYTES), name, max_bytes)
+            return
+        kept: IO[bytes]
+        if stream is not source and isinstance(stream, io.BufferedReader) and stream.seekable():
+            kept, blocks = stream, iter(())
+        else:
+            from tempfile import SpooledTemporaryFile  # Slow to import, and seldom needed.
+
+            kept = opened.enter_context(SpooledTemporaryFile(_KEPT_IN_MEMORY))
+        passes = (_from_the_start(kept, blocks, name) for _ in range(2))
+        yield from _scouted(*(_Unpacking(head, each, name, max_bytes) for each in passes))
 
 
 def _limited(chunks: Iterator[bytes], name: str, max_bytes: int) -> Iterator[bytes]:
@@ -65,12 +77,35 @@ def _limited(chunks: Iterator[bytes], name: str, max_bytes: int) -> Iterator[byt
         checkpoint()
         size += len(chunk)
         if size > max_bytes:
-            raise InputError(
-                f"{name}: found more than {max_bytes:,} bytes of content; "
-                "expected at most that many (--max-bytes raises the limit)"
-            )
+            raise _too_large(name, max_bytes, "content")
         if chunk:
             yield chunk
+
+
+def _too_large(name: str, max_bytes: int, what: str) -> InputError:
+    return InputError(
+        f"{name}: found more than {max_bytes:,} bytes of {what}; "
+        "expected at most that many (--max-bytes raises the limit)"
+    )
+
+
+def _from_the_start(kept: IO[bytes], rest: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """The blocks of `kept`, and then those of `rest`, which join it for the other pass."""
+    position = 0
+    while True:
+        checkpoint()
+        try:
+            kept.seek(position)
+            block = kept.read(CHUNK_BYTES)
+            if not block and (block := next(rest, b"")):
+                kept.write(block)
+                kept.flush()
+        except OSError as error:
+            raise _unreadable(name, error) from None
+        if not block:
+            return
+        position += len(block)
+        yield block
 
 
 class _Unpacking:
@@ -78,50 +113,54 @@ class _Unpacking:
 
     def __init__(self, head: bytes, blocks: Iterator[bytes], name: str, max_bytes: int) -> None:
         self.packed = self.unpacked = 0
-        content = decompressed(head, self._counted(blocks), name, CHUNK_BYTES)
+        content = decompressed(head, self._counted(blocks, name, max_bytes), name, CHUNK_BYTES)
         self._chunks = _limited(content, name, max_bytes)
 
-    def _counted(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
+    def _counted(self, blocks: Iterator[bytes], name: str, max_bytes: int) -> Iterator[bytes]:
         for block in blocks:
             self.packed += len(block)
+            if self.packed > max_bytes + _MOST_OVERHEAD:
+                raise _too_large(name, max_bytes, "archive")
             yield block
 
-    def __iter__(self) -> Iterator[bytes]:
+    def after(self, position: int) -> Iterator[bytes]:
+        """The content from a position that this pass has not gone beyond."""
         for chunk in self._chunks:
             self.unpacked += len(chunk)
-            yield chunk
+            if self.unpacked > position:
+                yield chunk[position - self.unpacked :]
 
     @property
     def excess(self) -> int:
         """It rises where the archive expands unusually, and falls elsewhere."""
         return self.unpacked - _UNUSUAL_EXPANSION * self.packed
 
-    def run_ahead_of(self, other: "_Unpacking") -> None:
-        """Catch up, and go on until the archive has been ordinary for a while."""
-        for _ in self:
-            if self.unpacked > other.unpacked and self.excess < other.excess - 2 * _BURST_BYTES:
+    def run_ahead(self) -> None:
+        """Go on, keeping nothing, until the archive has been ordinary for a while."""
+        ordinary = self.excess - 2 * _BURST_BYTES
+        for _ in self.after(self.unpacked):
+            if self.excess < ordinary:
                 return
 
-    def abandon(self) -> None:
-        """Let go of the blocks that this pass has yet to read."""
-        self._chunks = iter(())
 
-
-def _scouted(reader: _Unpacking, scout: _Unpacking) -> Iterator[bytes]:
+def _scouted(scout: _Unpacking, reader: _Unpacking) -> Iterator[bytes]:
     """The content. At the start, and wherever it expands unusually, it is measured first.
 
     Measuring is far quicker than parsing, so a small archive that passes the limit is refused soon.
+    The pass that notices does the measuring, so the other need not catch up before a refusal.
     """
-    scout.run_ahead_of(reader)
-    lowest = 0
-    for chunk in reader:
-        lowest = min(lowest, reader.excess)
-        if reader.excess > lowest + _BURST_BYTES and reader.unpacked > scout.unpacked:
-            scout.run_ahead_of(reader)
-            lowest = reader.excess
-        if reader.packed > scout.packed + _LONGEST_LAG:
-            scout.abandon()
-        yield chunk
+    while True:
+        handed_on, lowest = scout.unpacked, scout.excess
+        scout.run_ahead()
+        for chunk in reader.after(handed_on):
+            yield chunk
+            is_measured = reader.unpacked <= scout.unpacked
+            lowest = reader.excess if is_measured else min(lowest, reader.excess)
+            if reader.excess > lowest + _BURST_BYTES:
+                scout, reader = reader, scout
+                break
+        else:
+            return
 
 
 def peek(chunks: Iterator[bytes], size: int) -> tuple[bytes, Iterator[bytes]]:
