@@ -1,3 +1,4 @@
+import gc
 import signal
 from pathlib import Path
 
@@ -23,6 +24,12 @@ def pytest_configure():
     # A background job ignores SIGINT and `nohup` SIGHUP. So would each process that a test signals.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     signal.signal(signal.SIGHUP, signal.SIG_DFL)
+
+
+def pytest_collection_finish():
+    # Otherwise each search for garbage goes through all the tests and their modules.
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 100)
 
 
 def pytest_report_header():

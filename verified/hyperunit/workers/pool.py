@@ -1,5 +1,6 @@
 """Runs independent jobs side by side, and leaves no process behind."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -86,6 +87,7 @@ class _Pool(ProcessPoolExecutor):
 
 
 def _serve_parent() -> None:
+    gc.set_threshold(50_000, 20, 100)  # Jobs make many small objects, and few cycles.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
