@@ -213,7 +213,7 @@ class _Examination:
             return finding
         call = show_call(self._subject, failure.arguments)
         words = f"{call} fails if its equal collections are one object"
-        if finding.status == "proved" and not any(c.startswith("if ") for c in finding.conditions):
+        if finding.status == "proved" and not any("share" in each for each in finding.conditions):
             return replace(finding, status="error", problem=f"Z3 proved it, yet {words}")
         conditions = tuple(dict.fromkeys((*finding.conditions, SHARES_NOTHING)))
         return replace(finding, conditions=conditions, note=finding.note or words)

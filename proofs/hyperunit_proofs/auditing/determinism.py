@@ -32,6 +32,8 @@ _IMPURE_BUILTINS: Final = {
 }
 _OURS_IMPURE: Final = {"audit", "check", "fuzz", "read_dimacs", "seconds_left", "time_limit"}
 _PURE_ATTRIBUTES: Final = {"__init__", "__invariant__", "__name__", "__doc__"}
+_MARKS: Final = {"__wrapped__", "claim", "conjecture", "hints"}
+"""What our decorators note on a function. No run of it reads them."""
 _PLAIN: Final = (int, float, range, NoneType, type(...))
 _REFLECTIVE: Final = {"attrgetter", "methodcaller"}
 _SIGNS: Final = {
@@ -56,6 +58,8 @@ class Reach:
         self._home = inspect.unwrap(statement).__globals__
         self._seen: dict[int, object] = {}
         self._mutable: list[tuple[object, object]] = []
+        self._attributes: list[tuple[object, dict[str, object]]] = []
+        """Those of the classes and the functions, before the run."""
         self._has_sets = self._has_random_hashes = False
         self._signs: set[str] = set()
         """What the user's code may do. The sets of the papers' claims hold only numbers."""
@@ -79,6 +83,12 @@ class Reach:
         if "text" in signs:
             return "makes text, which may show the address of an object"
         is_changed = any(value != before for value, before in self._mutable)
+        is_changed |= any(
+            vars(owner).get(name, owner) is not before.get(name, owner)
+            for owner, before in self._attributes
+            for name in vars(owner).keys() | before.keys()
+            if not _is_pythons(name)
+        )
         return "changes a value that outlives the run" if is_changed else None
 
     def _visit(self, value: Any, name: str) -> None:
@@ -112,6 +122,8 @@ class Reach:
     def _wrapper(self, value: Any, name: str) -> None:
         if isinstance(value, FunctionType) and self._is_read(value.__globals__):
             self._function(value)
+        elif hasattr(value, "cache_info") and not _gives_a_number(value):
+            raise _Varies(f"uses {name}, whose cache may hold a value that changes")
         self._visit(value.__wrapped__, name)
 
     def _foreign(self, value: Any, name: str) -> None:
@@ -146,13 +158,16 @@ class Reach:
         for name, member in vars(kind).items():
             is_code = isinstance(member, FunctionType | staticmethod | classmethod | property)
             is_generated = is_code and (name.startswith("__annotate") or not _has_file(member))
-            if (is_code and not is_generated) or not (name[0] == "_" or _is_field(member)):
+            if (is_code and not is_generated) or not (_is_pythons(name) or _is_field(member)):
                 self._visit(member, f"{kind.__name__}.{name}")
+        self._attributes.append((kind, dict(vars(kind))))
         self._top_level(_names_of(kind.__module__))
 
     def _function(self, function: FunctionType) -> None:
         held = [*(function.__defaults__ or ()), *(function.__kwdefaults__ or {}).values()]
         held += [cell.cell_contents for cell in function.__closure__ or ()]
+        held += [each for name, each in vars(function).items() if name not in _MARKS]
+        self._attributes.append((function, dict(vars(function))))
         for value in held:
             self._data(value, f"a value that {function.__name__} holds", function.__globals__)
         for code in nested(function.__code__):
@@ -301,6 +316,15 @@ def _has_file(member: Any) -> bool:
     function = inspect.unwrap(getattr(member, "fget", None) or member)
     file = getattr(getattr(function, "__code__", None), "co_filename", "<")
     return file[0] != "<" and (is_users_file(file) or "hyperunit_proofs" in file)
+
+
+def _is_pythons(name: str) -> bool:
+    """Python, `NamedTuple` or `ABC` keeps a class's attribute of this name."""
+    return name[:2] == name[-2:] == "__" or name in ("_fields", "_field_defaults", "_abc_impl")
+
+
+def _gives_a_number(function: Any) -> bool:
+    return getattr(function, "__annotations__", {}).get("return") in (int, bool, "int", "bool")
 
 
 def _is_field(member: object) -> bool:

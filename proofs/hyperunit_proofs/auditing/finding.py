@@ -93,8 +93,10 @@ class Finding:
         is shown among the conditions, and takes nothing from the proof. Nor does the demand that
         its arguments share nothing that it changes, which the proof of each caller must meet.
         Nor does giving up, in a paper's algorithm that is meant to: other claims say when it may.
+        That an object is valid is a premise of its type, as it is that a formula is one.
         """
         if self.kind == "function":
             return any(each.startswith("given that") for each in self.conditions)
-        is_meant = self.recorded is not None and self.conditions == ("unless it gives up",)
-        return bool(self.conditions) and not is_meant
+        conditions = [each for each in self.conditions if not each.endswith(" is valid")]
+        is_meant = self.recorded is not None and conditions == ["unless it gives up"]
+        return bool(conditions) and not is_meant

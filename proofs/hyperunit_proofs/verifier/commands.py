@@ -27,6 +27,10 @@ class Location(NamedTuple):
         """The other is this one, or lies within it."""
         return self.root == other.root and self.path == other.path[: len(self.path)]
 
+    def overlaps(self, other: "Location") -> bool:
+        """One of the two holds the other."""
+        return self.holds(other) or other.holds(self)
+
 
 def location(term: Term) -> Location | None:
     """None if the term is no place."""
@@ -285,3 +289,14 @@ def walk(commands: list[Command]) -> Iterator[Command]:
             yield from walk(command.first + command.second)
         elif isinstance(command, Block | Loop | Aside | ForEach):
             yield from walk(command.body)
+
+
+def changes_something(commands: list[Command]) -> bool:
+    """They may change an object or a counter."""
+    return any(
+        isinstance(each, Change | Grow)
+        or (isinstance(each, Call) and bool(each.summary.effects or each.summary.writes))
+        or (isinstance(each, Assign) and not isinstance(each.target, Variable))
+        or (isinstance(each, Define | Havoc) and each.target.text.startswith("counted#"))
+        for each in walk(commands)
+    )

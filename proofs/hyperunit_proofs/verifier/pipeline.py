@@ -39,10 +39,9 @@ class Pipeline:
 
     def lowered(self, contract: Contract) -> Lowered:
         """The function with its hints."""
-        function = contract.source.function
-        if function not in self.done:
-            self.done[function] = self.lower(contract, with_hints=True)
-        return self.done[function]
+        if (key := contract.source.key) not in self.done:
+            self.done[key] = self.lower(contract, with_hints=True)
+        return self.done[key]
 
     def lower(self, contract: Contract, *, with_hints: bool) -> Lowered:
         """A recursive function is lowered again until its calls of itself do all that it does."""
@@ -81,11 +80,12 @@ class Pipeline:
         return functions.inline(scope, node, callee, at)
 
     def summary(self, callee: Contract) -> Summary:
-        if self.pending and callee.source.function is self.pending[-1].source.function:
+        key = callee.source.key
+        if self.pending and key == self.pending[-1].source.key:
             return self.assumed[callee.source.function]
-        if callee.source.function not in self.summaries:
-            self.summaries[callee.source.function] = self.lowered(callee).summary
-        return self.summaries[callee.source.function]
+        if key not in self.summaries:
+            self.summaries[key] = self.lowered(callee).summary
+        return self.summaries[key]
 
 
 def _both(one: Summary, other: Summary) -> Summary:

@@ -18,7 +18,7 @@ from .lowering.conditions import invariant_lines, valid_parameters
 from .lowering.proofs.axioms import new_context
 from .passes.obligations import Obligation
 from .pipeline import Lowered, Pipeline
-from .reading.annotations import SUPPORTED, Reader, is_plain_dataclass, type_in
+from .reading.annotations import SUPPORTED, Reader, is_plain_dataclass, owns_its_fields, type_in
 from .reading.contracts import Contract, contract_of
 from .reading.sources import HintError, Refusal, Source, among, unwrapped, walk
 from .search import strategies
@@ -138,7 +138,7 @@ class _Proof:
         contract = contract_of(Source(target))
         # The library rests on no automatic use of itself.
         may_use_library = not any(library.is_basic(each) for each in (*pending, target))
-        key = target, contract.source.mark("hints"), may_use_library, tuple(self.order)
+        key = target, contract.source.key, may_use_library, tuple(self.order)
         own = self.memory.proved.get(key) or self._own(target, contract, may_use_library)
         if isinstance(own, str):
             return own
@@ -217,16 +217,21 @@ class _Proof:
             f"unless it {'gives up' if name == GiveUp.__name__ else f'raises {name}'}"
             for name in sorted(allowed)
         ]
-        self.notes[target] = [*given, *_ghost_premises(contract), *unless, *own.conditions]
+        self.notes[target] = [*given, *_premises_on_objects(contract), *unless, *own.conditions]
         return None
 
 
-def _ghost_premises(contract: Contract) -> Iterator[str]:
-    """No run checks a ghost class's invariant, which the proof assumes of a parameter."""
-    for name in valid_parameters(contract, at_entry=True):
-        kinds = type_in(contract.source, name).within()
-        if any(line.is_hint for kind in kinds for line in invariant_lines(kind)):
+def _premises_on_objects(contract: Contract) -> Iterator[str]:
+    """What the proof assumes of the objects that are passed, beyond a method's own."""
+    source = contract.source
+    for name in source.parameters:
+        kinds = list(type_in(source, name).within())
+        is_valid = name in valid_parameters(contract, at_entry=True)
+        if is_valid and any(line.is_hint for kind in kinds for line in invariant_lines(kind)):
             yield f"given that {name} meets the invariant of its ghost class"
+        elif name != source.parameters[0] or not source.owner or contract.is_marked:
+            classes = (kind for kind in kinds if invariant_lines(kind) or owns_its_fields(kind))
+            yield from (f"if each {kind} is valid" for kind in classes)
 
 
 def _may_raise(contract: Contract, name: str) -> bool:
@@ -254,7 +259,7 @@ def _methods(kind: type) -> tuple[Any, ...]:
     """What must be proved of a class: each method that others may call, or that has a contract."""
     if (found := Reader({}).type(kind)) is None or found.kind is not Kind.OBJECT:
         raise Refusal(f"the class {kind.__name__} is not supported; {SUPPORTED}")
-    return tuple(
+    methods = tuple(
         method
         for name, member in vars(kind).items()
         for method in _functions_of(member)
@@ -262,6 +267,10 @@ def _methods(kind: type) -> tuple[Any, ...]:
         or (name == "__init__" and not is_plain_dataclass(kind))
         or _promises_something(method)
     )
+    for source in map(Source, methods):
+        if source.owner not in (None, kind):
+            raise source.refusal(source.node, f"{kind.__name__} takes it from another class")
+    return methods
 
 
 def _functions_of(member: Any) -> list[Any]:

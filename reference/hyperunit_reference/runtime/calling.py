@@ -23,6 +23,7 @@ class Callee:
         """`member` is the name under which a class holds it, if it takes an object of the class."""
         self._function, self._words = function, words
         self._plain = inspect.unwrap(function)
+        self._fault: str | None = None
         self._assumes_invariant = member is not None and not member.startswith("_")
         self._ends_in_invariant = self._assumes_invariant or member == "__init__"
         if self._needs_rewriting():  # Read the source now: the file may change later.
@@ -32,6 +33,11 @@ class Callee:
     def body(self) -> Callable[..., Any]:
         """What runs."""
         return self._prepared()
+
+    @property
+    def fault(self) -> str | None:
+        """Why no call can be checked, if none can."""
+        return None if self.body is self._function else self._fault
 
     def enter(self, run: Run, args: tuple[Any, ...], kwargs: dict[str, Any]) -> object:
         """Check what must hold before the body runs. Returns the object, if it is a method."""
@@ -105,7 +111,8 @@ class Callee:
             if rewritten is not self._plain and body is not self._plain:
                 raise self._refusal("put @contracted below its other decorators, next to `def`")
         except UncheckableContract as refusal:
-            return _raising(str(refusal))
+            self._fault = str(refusal)
+            return _raising(self._fault)
         return body if rewritten is self._plain else rewritten
 
     def _as_passed(self, predicate: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:

@@ -99,7 +99,12 @@ def _checked(function: Any, place: str, member: str | None = None) -> Any:
 
 def _checked_class(kind: type, place: str) -> type:
     def method(function: Any, member: str | None = None) -> Any:
-        return function and _checked(undecorated(function) or function, place, member)
+        if function is None:
+            return None
+        checked = _checked(undecorated(function) or function, place, member)
+        # Other decorators may have left marks on a wrapper that is now dropped.
+        checked.__dict__ = getattr(function, "__dict__", {}) | vars(checked)
+        return checked
 
     for name, member in list(vars(kind).items()):
         if name == "__invariant__" or name.startswith("__annotate"):
@@ -117,9 +122,19 @@ def _checked_class(kind: type, place: str) -> type:
 
 def undecorated(target: object) -> Any:
     """The function that `contracted` wrapped, if the target is such a wrapper. Else None."""
+    return _held_by(target, "function")
+
+
+def why_uncheckable(target: object) -> str | None:
+    """Why each call fails, if the target is a function whose contracts cannot be checked."""
+    callee: Callee | None = _held_by(target, "callee")
+    return callee.fault if callee else None
+
+
+def _held_by(target: object, name: str) -> Any:
     if not isinstance(target, FunctionType) or target.__code__ is not _WRAPPER:
         return None
-    return (target.__closure__ or ())[_WRAPPER.co_freevars.index("function")].cell_contents
+    return (target.__closure__ or ())[_WRAPPER.co_freevars.index(name)].cell_contents
 
 
 def is_contracted_class(kind: object) -> bool:

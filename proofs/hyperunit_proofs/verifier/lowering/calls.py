@@ -146,10 +146,8 @@ def call_function(
     if source.node.name == "__init__":
         raise scope.refusal(node, "call the class, and not its `__init__`")
     arguments = arguments_of(scope, node, source, receiver)
-    kinds = [type_in(source, name) for name in (*source.parameters, "return")]
-    if source.is_remembered and (callee.counters or any(kind.mutable_paths for kind in kinds)):
-        raise scope.refusal(node, "what is remembered must be immutable, and may not count")
-    if scope.may_recurse and target and source.function is target.source.function:
+    kinds = signature(callee)
+    if scope.may_recurse and target and source.key == target.source.key:
         return by_contract(scope, node, callee, arguments, is_recursion=True)
     is_read = among(source.function, *map(unwrapped, UNREAD))
     if scope.mode is Mode.CODE and callee.keeps_the_invariant and not callee.ensures:
@@ -162,12 +160,21 @@ def call_function(
         if not (may_inline and is_close_to_the_metal):
             with suppress(Refusal):
                 definitions.symbol(scope, node, callee)
-            if scope.theory.memory.get(source.function):
+            if scope.theory.memory.get(source.key):
                 return definitions.application(scope, node, callee, list(arguments.values()))
     if may_inline:
         scope.will_change(node)
         return scope.context.passes.inline(scope, node, callee, arguments)
     return by_contract(scope, node, callee, arguments)
+
+
+def signature(callee: Contract) -> list[Type]:
+    """The types of a function's parameters, and last that of its result."""
+    source = callee.source
+    kinds = [type_in(source, name) for name in (*source.parameters, "return")]
+    if source.is_remembered and (callee.counters or any(kind.mutable_paths for kind in kinds)):
+        raise source.refusal(source.node, "what is remembered must be immutable, and may not count")
+    return kinds
 
 
 def _may_inline(callee: Contract) -> bool:
@@ -238,8 +245,7 @@ def by_contract(
     scope.assume(node, op.well_typed(result))
     _assume_valid(scope, node, [*(arguments[name] for name in made), result])
     for line in callee.ensures:
-        inner = conditions.reader(scope, line, arguments | counters, before, result)
-        scope.assume(node, inner.condition(line.body))
+        scope.assume(node, conditions.meaning(scope, line, arguments | counters, before, result))
     if is_pure and not is_recursion and not context.counters and result_type.kind is not Kind.NONE:
         values = [before[name] for name in source.parameters]
         symbol = definitions.application(conditions.silently(scope), node, callee, values)
@@ -257,7 +263,7 @@ def _enter(scope: Scope, node: ast.Call, callee: Contract, values: dict[str, Ter
     for name in conditions.valid_parameters(callee, at_entry=True):
         conditions.assert_valid(scope, node, values[name], "precondition")
     for line in callee.requires:
-        fact = conditions.reader(scope, line, values, None).condition(line.body)
+        fact = conditions.meaning(scope, line, values, None)
         scope.demand(node, fact, line.name, "precondition")
 
 
@@ -267,7 +273,7 @@ def _descend(scope: Scope, node: ast.Call, callee: Contract, arguments: dict[str
         raise scope.refusal(node, "a recursion needs a measure; begin with decreases(lambda: ...)")
     for line in lines:
         new, old = (
-            conditions.measure(conditions.reader(scope, line, values, None), line.body)
+            conditions.meaning(scope, line, values, None, read=conditions.measure)
             for values in (arguments, scope.context.entry)
         )
         scope.demand(node, conditions.descends(scope, new, old), line.name, "termination")
@@ -296,7 +302,7 @@ def _may_raise(
     if not callee.raises:
         cases.append((None, scope.theory.fresh("raises", BOOL)))
     for line in callee.raises:
-        when = conditions.reader(scope, line, before, None).condition(line.body)
+        when = conditions.meaning(scope, line, before, None)
         cases.append((line.error, op.and_(when, scope.theory.fresh("raises", BOOL))))
     for error, does_raise in cases:
         if error is None and context.on_raise is None:
@@ -316,7 +322,7 @@ def raised(scope: Scope, node: ast.AST, error: type[BaseException] | None) -> No
     context.may_raise = True
     if error is not None and context.target.raises:
         lines = [line for line in context.target.raises if issubclass(error, line.error)]
-        whens = (conditions.reader(scope, e, context.entry, None).condition(e.body) for e in lines)
+        whens = (conditions.meaning(scope, each, context.entry, None) for each in lines)
         name = " or ".join(line.name for line in lines) or f"no {error.__name__}"
         scope.oblige(Assert(op.or_(*whens), "raises", name, site))
     if context.on_raise is not None:

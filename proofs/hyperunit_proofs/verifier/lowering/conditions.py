@@ -1,7 +1,7 @@
 """The lines of a contract, the invariants of classes, and measures, as terms."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ..commands import Assert
@@ -10,6 +10,7 @@ from ..logic.terms import FALSE, TRUE, ZERO, Term, quantified
 from ..logic.types import INT, Kind, Type
 from ..reading.contracts import Contract, Line
 from ..reading.sources import Source
+from .formals import Formals
 from .scope import Mode, Scope
 
 
@@ -25,8 +26,25 @@ def reader(
     inner = scope.inside(
         line.source, variables | own, Mode.LOGIC if line.is_hint else Mode.CONTRACT
     )
+    inner.is_promised = True
     inner.entry = entry and {name: value for name, value in entry.items() if name not in own}
     return inner
+
+
+def meaning(
+    scope: Scope,
+    line: Line,
+    variables: dict[str, Term],
+    entry: dict[str, Term] | None,
+    *result: Term,
+    read: Callable[[Scope, ast.expr], Term] = Scope.condition,
+) -> Term:
+    """A line that its own function's proof has shown to be defined, for these values."""
+    formals = Formals(scope.theory)
+    inner = reader(
+        scope, line, formals.named(variables), entry and formals.named(entry), *map(formals, result)
+    )
+    return formals.filled(read(inner, line.body))
 
 
 def defined(scope: Scope, inner: Scope) -> None:
@@ -133,7 +151,8 @@ def assert_valid(scope: Scope, node: ast.AST, value: Term, kind: str = "invarian
 
 def validity(scope: Scope, value: Term) -> list[Term]:
     """The invariants of a value's objects."""
-    return [fact for _, fact, _ in class_invariants(scope, value)]
+    formals = Formals(scope.theory)
+    return [formals.filled(fact) for _, fact, _ in class_invariants(scope, formals(value))]
 
 
 def valid_parameters(contract: Contract, *, at_entry: bool) -> list[str]:

@@ -6,7 +6,7 @@ from ..logic import operations as op
 from ..logic.terms import FALSE, TRUE, ZERO, Apply, Constant, Copy, Term
 from ..logic.types import BOOL, INT, LITERAL, RANGES, Kind, Type, is_hashable, of
 from . import ranges
-from .scope import Mode, Scope
+from .scope import NOT_ZERO, Mode, Scope
 
 
 def value_as(scope: Scope, node: ast.expr, wanted: Type) -> Term:
@@ -58,11 +58,12 @@ def convert(scope: Scope, node: ast.AST, term: Term, wanted: Type) -> Term:
     if found.is_number and wanted.is_integer:
         return fitted(scope, node, op.as_int(term), wanted)
     if found.is_integer and wanted == LITERAL:
-        scope.demand(node, op.not_(op.same(term, ZERO)), "a literal is not 0")
+        scope.demand(node, op.not_(op.same(term, ZERO)), NOT_ZERO)
         return op.as_literal(term)
-    if found.kind is wanted.kind and op.is_written_empty(term):
+    # A vector knows the type of its items as it runs, so it cannot be taken for another.
+    is_alike = found.kind is wanted.kind is not Kind.VEC or scope.mode is Mode.LOGIC
+    if is_alike and found.kind is wanted.kind and op.is_written_empty(term):
         return op.empty(wanted)
-    is_alike = found.kind is wanted.kind or scope.mode is Mode.LOGIC
     if is_alike and found.kind is Kind.RECORD and _can_be(found, wanted):
         parts = (convert(scope, node, op.part(term, k), t) for k, t in enumerate(wanted.parts))
         return op.make(wanted, *parts)
@@ -93,7 +94,11 @@ def is_subtype(found: Type, wanted: Type, mode: Mode) -> bool:
     if found.is_integer:
         is_wider = wanted.kind is Kind.I64 or (found.kind, wanted.kind) == (Kind.BYTE, Kind.I32)
         return wanted == INT or (is_wider and found != INT) or mode is not Mode.CODE
-    if found.kind is not wanted.kind or wanted.origin not in (None, found.origin):
+    if (
+        found.kind is not wanted.kind
+        or found.kind is Kind.VEC
+        or wanted.origin not in (None, found.origin)
+    ):
         return False
     # Whoever takes a list for one of a wider type could put into it what its owner does not expect.
     may_widen = not found.is_mutable or mode is not Mode.CODE
@@ -164,11 +169,12 @@ def collected(scope: Scope, node: ast.AST, whole: Term, wanted: Type) -> Term:
 
 def frozen(scope: Scope, node: ast.AST, term: Term, wanted: Type) -> Term:
     """As `convert`, but any collection may stand for a frozenset, as for the logic's functions."""
-    if wanted.kind is not Kind.FROZENSET or op.is_written_empty(term := present(scope, node, term)):
-        is_empty = wanted.kind is Kind.FROZENSET
-        return op.empty(wanted) if is_empty else convert(scope, node, term, wanted)
-    if term.type.family not in ("set", "sequence"):
+    if wanted.kind is not Kind.FROZENSET:
+        return convert(scope, node, term, wanted)
+    if (term := present(scope, node, term)).type.family not in ("set", "sequence"):
         raise scope.refusal(node, f"found {term.type}; expected a list, a set or a tuple")
+    if op.is_written_empty(term):
+        return op.empty(wanted)
     if wanted.item.kind is not Kind.FROZENSET or term.type.item.sort is wanted.item.sort:
         return collected(scope, node, term, wanted) if term.type != wanted else term
     items, inner = ranges.over_collection(scope.theory, term), scope.pure()

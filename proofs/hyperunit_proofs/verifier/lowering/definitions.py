@@ -8,12 +8,12 @@ from typing import NamedTuple, cast
 from ..commands import Assert
 from ..logic import operations as op
 from ..logic.primitives import UNREAD
-from ..logic.terms import Apply, Term, Variable, declared, quantified, rebuilt, substituted
+from ..logic.terms import TRUE, Apply, Term, Variable, declared, quantified, rebuilt, substituted
 from ..logic.theory import Tier, rule
 from ..logic.types import Kind, Type
 from ..reading.annotations import type_in, type_written
 from ..reading.contracts import Contract
-from ..reading.sources import Refusal, among, unwrapped
+from ..reading.sources import Refusal, among, unwrapped, walk
 from . import conditions
 from .conversions import value_as
 from .expressions.iteration import bind
@@ -61,7 +61,7 @@ def application(scope: Scope, node: ast.AST, callee: Contract, arguments: list[T
 
 def symbol(scope: Scope, node: ast.AST, callee: Contract) -> Function:
     """The function's symbol, which gets its rules when it is first asked for."""
-    memory, key = scope.theory.memory, callee.source.function
+    memory, key = scope.theory.memory, callee.source.key
     if key not in memory:
         memory[key] = None
         try:
@@ -80,6 +80,12 @@ def limited(context: Context, term: Term) -> Term:
     if isinstance(term, Apply) and (term.function, _LIMITED) in context.theory.memory:
         return declared(term.function + _LIMITED, term.type, *term.arguments)
     return term
+
+
+def guard_of_types(scope: Scope) -> Term:
+    """When a body that is read here means what it did in its own proof, which types its names."""
+    assigns = any(isinstance(node, ast.Assign | ast.AnnAssign) for node in walk(scope.source.node))
+    return scope.literals_are_not_zero() if assigns else TRUE
 
 
 def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
@@ -130,10 +136,11 @@ def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
     promise = _closed(formals, op.implies(is_allowed, op.and_(*promises)), value)
     if callee.is_recursive and is_definition(callee):
         theory.memory[name, _LIMITED] = True
-        theory.memory[source.function] = Function(formals, value, demands)
+        theory.memory[source.key] = Function(formals, value, demands)
         try:
-            body = _value(Scope(context, source, dict(values)), callee.body, value.type)
-            _unfold(context, Function(formals, value, demands), is_allowed, body, source.function)
+            body = _value(own := Scope(context, source, dict(values)), callee.body, value.type)
+            unfolds = op.and_(is_allowed, limited(context, guard_of_types(own)))
+            _unfold(context, Function(formals, value, demands), unfolds, body, source.function)
             promise = limited(context, promise)
         except Refusal:  # It is still known by its contract.
             del theory.memory[name, _LIMITED]

@@ -5,12 +5,15 @@ from dataclasses import dataclass, field, replace
 
 from ..commands import Assert, Assign, Block, Command, Forget, Havoc, Leave, Premises
 from ..logic.terms import Term
-from ..logic.types import BOOL, INT, Type
+from ..logic.types import BOOL, CHOOSER, INT, Kind, Type
 from ..reading.annotations import type_in
 from ..reading.contracts import Contract
 from ..search.anchors import Anchors
 from ..search.guesses import variable_types
 from . import conditions
+from .calls import signature
+from .conversions import convert
+from .expressions.collections import constant
 from .frame import Frame
 from .proofs.hints import GHOST
 from .proofs.lemmas import implicit_premises
@@ -42,8 +45,10 @@ def procedure(context: Context, contract: Contract, *, with_hints: bool = True) 
     )
     for name in contract.counters:
         context.counters[name] = scope.variables[name] = context.variable("counted", INT)
-    for name in source.parameters:
-        made.passed[name] = context.variable(name, type_in(source, name))
+    for name, kind in zip(source.parameters, signature(contract), strict=False):
+        made.passed[name] = context.variable(name, kind)
+        if name in source.defaults and not (kind == CHOOSER and callable(source.defaults[name])):
+            convert(scope, node, constant(scope, node, source.defaults[name], kind), kind)
     for name, variable in (made.passed | context.counters).items():
         scope.commands.append(Havoc(variable))
         if not (node.name == "__init__" and source.parameters[:1] == [name]):
@@ -51,7 +56,7 @@ def procedure(context: Context, contract: Contract, *, with_hints: bool = True) 
     for name, variable in made.passed.items():
         frame.assign(node, name, variable)
     valid = [made.passed[name] for name in conditions.valid_parameters(contract, at_entry=True)]
-    if any(conditions.validity(conditions.silently(scope), each) for each in valid):
+    if any(kind.kind is Kind.OBJECT for each in made.passed.values() for kind in each.type.within()):
         context.on_raise = lambda inner, where: _assert_valid(inner, where, valid)
     scope.commands += frame.follow(anchors.leading)
     _enter(frame, made)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from hyperunit_reference.runtime import contracts
 from hyperunit_reference.runtime.limits import paced
 
-from ..commands import Assert, Assign, Block, Define, If, Loop, Watch
+from ..commands import Assert, Assign, Block, Define, If, Loop, Watch, changes_something
 from ..logic import operations as op
 from ..logic.terms import ONE, TRUE, ZERO, Copy, Term
 from ..logic.types import INT, Kind, of
@@ -54,14 +54,23 @@ def while_loop(frame: Frame, step: ast.While, lower: Body, head: ast.Assign | No
                     raise scope.refusal(head, f"{name} names something else too")
             case _:
                 raise scope.refusal(head, "expected `while NAME(...)` next")
-    rounds = Rounds(lambda: frame.in_order(lambda: scope.condition(test)), visited=scope.visited)
-    _Loop(frame, step, rounds, head).lower(lower)
+
+    def guard() -> Term:
+        start = len(scope.commands)
+        holds = frame.in_order(lambda: scope.condition(test))
+        if head is not None and changes_something(scope.commands[start:]):
+            reason = "a head checks its conditions after the guard, which may change nothing"
+            raise scope.refusal(test, reason)
+        return holds
+
+    _Loop(frame, step, Rounds(guard, visited=scope.visited), head).lower(lower)
 
 
 def for_loop(frame: Frame, step: ast.For, lower: Body) -> None:
     """Python takes each item from the collection as it is by then."""
     scope = frame.scope
-
+    if any(isinstance(node, ast.Attribute | ast.Subscript) for node in walk(step.target)):
+        raise scope.refusal(step.target, "a `for` assigns to names; assign this in its body")
     collections: list[Term] = []
 
     def keep(term: Term) -> Term:
@@ -101,7 +110,9 @@ def _by_position(frame: Frame, step: ast.For, items: Positions, lists: list[Term
             indices = {name: items.item(op.if_(is_empty, items.stop, position))}
         case ast.Name(name) if kind is range:
             indices = {name: item}
-        case ast.Tuple([ast.Name(name), _]) if kind is enumerate:
+        case ast.Tuple([ast.Name(name), rest]) if kind is enumerate and name not in assigned_names(
+            rest
+        ):
             indices = {name: op.part(item, 0)}
         case _:
             indices = {}

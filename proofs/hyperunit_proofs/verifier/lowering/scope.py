@@ -4,10 +4,10 @@ import ast
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from enum import Enum
-from typing import Any, Protocol, TypeVar
+from typing import Any, Final, Protocol, TypeVar
 
 from ..commands import Assert, Assign, Assume, Command, Define, If, Summary, location
-from ..logic.operations import implies, not_
+from ..logic.operations import and_, implies, not_
 from ..logic.terms import TRUE, Term, Variable
 from ..logic.theory import Theory
 from ..logic.types import Type
@@ -15,6 +15,7 @@ from ..reading.contracts import Contract
 from ..reading.sources import Refusal, Source
 
 R = TypeVar("R")
+NOT_ZERO: Final = "a literal is not 0"
 
 
 class Mode(Enum):
@@ -96,6 +97,8 @@ class Scope:
     visited: "Callable[[Mode], Term] | None" = None
     annotate: "Callable[[Assert], None] | None" = None
     """Adds the hints, and the variables for a diagnosis, to an obligation."""
+    is_promised: bool = False
+    """It is a line of a contract, so even in hints it may not take 0 for a literal."""
     freezes: bool = False
     """Each value is kept as soon as it is computed, as a later one may change an object."""
     temporaries: list[Term] = field(default_factory=list)
@@ -122,8 +125,18 @@ class Scope:
 
     def demand(self, node: ast.AST, fact: Term, name: str, kind: str = "definedness") -> None:
         """Leave an obligation, if it is one for whoever evaluates this."""
-        if self.mode is Mode.CODE or (self.mode is Mode.CONTRACT and kind != "overflow"):
+        is_run = self.mode is Mode.CODE or (self.mode is Mode.CONTRACT and kind != "overflow")
+        if is_run or (self.is_promised and name == NOT_ZERO):
             self.oblige(Assert(fact, kind, name, self.source.site(node)))
+
+    def literals_are_not_zero(self) -> Term:
+        """What this pure scope has taken for granted in typing integers as literals.
+
+        Its other obligations are Python's own, and so are the same however a text is typed.
+        """
+        return and_(
+            *(c.fact for c in self.commands if isinstance(c, Assert) and c.name == NOT_ZERO)
+        )
 
     def oblige(self, obligation: Assert) -> None:
         """Leave an obligation."""
@@ -143,7 +156,11 @@ class Scope:
             assert isinstance(command, Assert | Assume)
             if isinstance(command, Assume):
                 self.commands.append(replace(command, fact=wrap(command.fact)))
-            elif self.mode is Mode.CODE or (self.mode, command.kind) in _CHECKED_IN_CONTRACTS:
+            elif (
+                self.mode is Mode.CODE
+                or (self.mode, command.kind) in _CHECKED_IN_CONTRACTS
+                or (self.is_promised and command.name == NOT_ZERO)
+            ):
                 self.oblige(Assert(wrap(command.fact), command.kind, command.name, command.site))
 
     def pure(self) -> "Scope":

@@ -12,10 +12,10 @@ from .. import commands as c
 from ..commands import Command, Effect, Location, Site, Summary, located, location
 from ..logic.terms import Apply, Term
 from ..logic.types import ITEM, Kind
-from ..lowering.conditions import valid_parameters
-from ..reading.annotations import is_plain_dataclass
+from ..reading.annotations import owns_its_fields
 from ..reading.contracts import Contract
 from ..reading.sources import Refusal
+from .callers import left_to_callers
 from .sharing import Sharing, scratch
 from .writes import writes
 
@@ -46,7 +46,7 @@ def checked(contract: Contract, commands: list[Command], passed: dict[str, Term]
         if where.root in roots
     }
     summary = replace(check.summary, writes=frozenset(written))
-    return Ownership(summary, tuple(_conditions(contract, passed, summary)))
+    return Ownership(summary, tuple(left_to_callers(contract, passed, summary)))
 
 
 def _prologue(commands: list[Command]) -> int:
@@ -74,7 +74,7 @@ class _Check:
                 self._assign(state, command, target, value)
             case c.Release(target, value):
                 held, source = state.held(value), located(value)
-                why = [why for where, why in state.stale.items() if _overlap(where, source)]
+                why = [why for where, why in state.stale.items() if where.overlaps(source)]
                 state.clear(located(target))
                 state.move(held, located(target))
                 state.stale |= {located(target): why[0]} if why else {}
@@ -98,7 +98,7 @@ class _Check:
             case c.Apart(target, terms, site):
                 changing = {located(target), *state.of(located(target))}
                 places = (located(place) for term in terms for place in _places(term))
-                if any(_overlap(place, each) for place in places for each in changing):
+                if any(place.overlaps(each) for place in places for each in changing):
                     reason = "the iterator reads the collection that it is changing"
                     raise _refusal(site, f"{reason}; write a loop, or a list comprehension")
             case c.Call():
@@ -137,7 +137,7 @@ class _Check:
         for term in terms if state.stale else ():
             for place in _places(term):
                 for where, why in state.stale.items():
-                    if _overlap(where, located(place)):
+                    if where.overlaps(located(place)):
                         if where.root in self.iterators:
                             why = (
                                 "is changed while a loop runs over it; loop over `list(...)` of it"
@@ -280,11 +280,8 @@ class _Check:
             for other in others
             if one.root in roots and other.root in roots
         }
-        for name in valid_parameters(self.contract, at_entry=False):
-            if name in values:
-                _must_have_distinct_fields(state, values[name], site)
-        if command.result is not None:
-            _must_have_distinct_fields(state, command.result, site)
+        for value in filter(None, (*values.values(), command.result)):
+            _must_have_distinct_fields(state, value, site)
         self.summary = replace(
             self.summary,
             sharing=self.summary.sharing | sharing,
@@ -295,45 +292,10 @@ class _Check:
 def _must_have_distinct_fields(state: Sharing, value: Term, site: Site) -> None:
     """A method takes it for granted that its object's fields share nothing, items aside."""
     for path, kind in value.type.mutable_paths.items():
-        if kind.origin is not None and not is_plain_dataclass(kind.origin):
+        if owns_its_fields(kind):
             fields = {located(value).then(*path, *p) for p in kind.mutable_paths if ITEM not in p}
             if any(state.of(each) & fields - {each} for each in fields):
                 raise _refusal(site, f"two fields may be left holding one object; {_COPY}")
-
-
-def _conditions(contract: Contract, passed: dict[str, Term], summary: Summary) -> Iterator[str]:
-    """What callers that are not proved must see to."""
-    source = contract.source
-    own = source.parameters[0] if source.owner and not is_plain_dataclass(source.owner) else None
-    slots = {
-        Location(name, path): (kind.kind, kind.origin)
-        for name, variable in passed.items()
-        if name != own or source.node.name != "__init__"
-        for path, kind in variable.type.mutable_paths.items()
-    }
-
-    def may_be_passed_twice(one: Location) -> bool:
-        """Only the kind counts, since an empty list is a list of anything."""
-        others = (where for where, kind in slots.items() if kind == slots.get(one))
-        return any(
-            ITEM in one.path
-            or not (
-                _overlap(one, other) or (one.root == other.root == own and ITEM not in other.path)
-            )
-            for other in others
-        )
-
-    if any(may_be_passed_twice(Location(e.parameter, e.path)) for e in summary.effects):
-        yield "if its arguments share nothing that it changes"
-    kept = [
-        Location(other.root.partition(" ")[2] or other.root, other.path)
-        for one, other in sorted(summary.sharing)
-        if contract.keeps_the_invariant and one.root == f"after {source.parameters[0]}"
-    ]
-    if kept := [where for where in kept if where.root != source.parameters[0]]:
-        yield f"if nothing else changes `{kept[0].root}`, which the object shares"
-        if own and any(map(may_be_passed_twice, kept)):
-            yield "if its arguments share nothing that it keeps"
 
 
 def _joined(states: list[Sharing | None]) -> Sharing | None:
@@ -341,10 +303,6 @@ def _joined(states: list[Sharing | None]) -> Sharing | None:
     for other in reached[1:]:
         reached[0].absorb(other)
     return reached[0] if reached else None
-
-
-def _overlap(one: Location, other: Location) -> bool:
-    return one.holds(other) or other.holds(one)
 
 
 def _places(term: Term) -> Iterator[Term]:

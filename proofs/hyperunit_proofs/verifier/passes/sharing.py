@@ -172,8 +172,9 @@ class Sharing:
         sources = [(self.held(argument), argument.type) for argument in value.arguments]
         slots = [(target.then(*path), kind) for path, kind in value.type.mutable_paths.items()]
         for slot, kind in slots:
-            for other, _ in _alike(slots, kind):
-                self.pair(slot, other)
+            for other, its in slots:  # A new collection can be given out under two types.
+                if its.kind is kind.kind and (its.sort is kind.sort or not slot.overlaps(other)):
+                    self.pair(slot, other)
             for where, whole in sources:
                 inner = [(where.then(*path), each) for path, each in whole.mutable_paths.items()]
                 for source, _ in _alike(inner, kind):

@@ -6,7 +6,7 @@ import inspect
 import sys
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import FunctionType, MemberDescriptorType, NoneType, UnionType
 from typing import Annotated, Any, Final, ForwardRef, NamedTuple, Union, cast, get_args, get_origin
 
@@ -103,9 +103,10 @@ class Reader:
         if type(kind) is not type or kind in self.enclosing:
             return None
         inner = Reader(_names_of(kind, self.names), enclosing=(*self.enclosing, kind))
+        body = replace(inner, names=_within(kind, inner.names))
         if kind.__bases__ == (tuple,) and _is_plain_named_tuple(kind):
             names, written = vars(kind)["_fields"], inspect.get_annotations(kind)
-            record = inner._compound(Kind.RECORD, *(written.get(name, "") for name in names))
+            record = body._compound(Kind.RECORD, *(written.get(name, "") for name in names))
             return record and Type(Kind.RECORD, record.parts, names, kind)
         initialiser = vars(kind).get("__init__")
         is_plain = kind.__bases__ == (object,) and not _CLASS_MAGIC & vars(kind).keys()
@@ -116,13 +117,10 @@ class Reader:
         ]
         if names != ["__init__"] or unwrapped(initialiser).__code__.co_name != "__init__":
             return None
-        fields = {name: inner.type(each) for name, each in inspect.get_annotations(kind).items()}
+        fields = {name: body.type(each) for name, each in inspect.get_annotations(kind).items()}
         if not is_plain_dataclass(kind):
             fields = inner._assigned_fields(source := Source(initialiser), fields)
-            defaults = {
-                n for n, each in vars(kind).items() if type(each) is not MemberDescriptorType
-            }
-            if not _surely_assigned(source, source.body, {*fields}) >= fields.keys() - defaults:
+            if not _surely_assigned(source, source.body, {*fields}) >= fields.keys():
                 return None
         ghosts = _ghost_fields(kind, inner)
         parts = [part for part in (*fields.values(), *ghosts.values()) if part]
@@ -139,26 +137,27 @@ class Reader:
     def _assigned_fields(
         self, source: Source, annotated: dict[str, Type | None]
     ) -> dict[str, Type | None]:
-        """The fields that `__init__` assigns. A type that is inferred is checked as any other."""
+        """The fields that `__init__` assigns. Unannotated, the first value tells the type."""
         fields: dict[str, Type | None] = {}
-        for step in walk(source.node):
+        for step in sorted(walk(source.node), key=lambda node: getattr(node, "lineno", 0)):
             match step:
                 case ast.AnnAssign(ast.Attribute(ast.Name(owner), name), annotation, ast.expr()):
-                    found = self.type(ast.unparse(annotation))
+                    if [owner] == source.parameters[:1]:
+                        fields[name] = self.type(ast.unparse(annotation))
                 case ast.Assign([ast.Attribute(ast.Name(owner), name)], value):
-                    found = annotated.get(name) or self._evident_type(source, value)
-                case _:
-                    continue
-            if [owner] == source.parameters[:1]:
-                fields[name] = fields.get(name) or found
-        return {name: found for name, found in annotated.items() if found} | fields
+                    if [owner] == source.parameters[:1]:
+                        first = annotated.get(name, self._evident_type(source, value))
+                        fields.setdefault(name, first)
+        return {name: fields[name] for name in (*annotated, *fields) if name in fields}
 
     def _evident_type(self, source: Source, value: ast.expr) -> Type | None:
         match value:
             case ast.Constant(int() as number) | ast.UnaryOp(ast.USub(), ast.Constant(number)):
                 return self.type(type(number))
             case ast.Name(name) if name in {*source.parameters} - assigned_names(source.node):
-                return self.type(source.function.__annotations__.get(name, ""))
+                return replace(self, names=_within(source.enclosing, self.names)).type(
+                    source.function.__annotations__.get(name, "")
+                )
             case ast.BinOp(ast.List([item]), ast.Mult()) | ast.ListComp(item):
                 return (inner := self._evident_type(source, item)) and of(Kind.LIST, inner)
             case ast.Call(_, [one]) if source.called(value) is list:
@@ -206,6 +205,11 @@ def is_plain_dataclass(kind: type) -> bool:
     return bool(stores_each and code.co_argcount == len(names) + 1)
 
 
+def owns_its_fields(kind: Type) -> bool:
+    """It is an object whose methods take it for granted that no two fields hold one collection."""
+    return kind.kind is Kind.OBJECT and not is_plain_dataclass(cast(type, kind.origin))
+
+
 def type_in(source: Source, name: str, generics: Mapping[Any, Type] | None = None) -> Type:
     """The type of a parameter, or of `return`, as it is loaded."""
     annotation = source.function.__annotations__.get(name, "")
@@ -213,7 +217,8 @@ def type_in(source: Source, name: str, generics: Mapping[Any, Type] | None = Non
         annotation = source.owner
     elif name == "return" and source.node.name == "__init__":
         annotation = None
-    if found := Reader(source.function.__globals__, generics or {}).type(annotation):
+    names = _within(source.enclosing, source.function.__globals__)
+    if found := Reader(names, generics or {}).type(annotation):
         return found
     what = "the result" if name == "return" else f"`{name}`"
     raise source.refusal(
@@ -223,6 +228,8 @@ def type_in(source: Source, name: str, generics: Mapping[Any, Type] | None = Non
 
 def type_written(source: Source, annotation: ast.expr) -> Type:
     """The type that an annotation within a function stands for."""
+    if any(isinstance(node, ast.Name) and node.id in source.locals for node in walk(annotation)):
+        raise source.refusal(annotation, "a variable has the name of this type; rename it")
     if found := Reader(source.function.__globals__).type(ast.unparse(annotation)):
         return found
     raise source.refusal(annotation, f"this type is not supported; {SUPPORTED}")
@@ -248,6 +255,13 @@ def _names_of(kind: type, otherwise: dict[str, Any]) -> dict[str, Any]:
         if names.get("__name__") == kind.__module__:
             return dict(names)
     return vars(sys.modules[kind.__module__]) if kind.__module__ in sys.modules else {}
+
+
+def _within(kind: type | None, names: dict[str, Any]) -> dict[str, Any]:
+    """What an annotation in quotes sees in a class's body: the class's own types come first."""
+    own = vars(kind).items() if kind else ()
+    types_ = {name: each for name, each in own if isinstance(each, type) or get_origin(each)}
+    return names | types_ if types_ else names
 
 
 def _ghost_fields(kind: type, reader: Reader) -> dict[str, Type | None]:

@@ -101,7 +101,9 @@ class Contract:
 
 def counter_name(name: ast.expr | str) -> str:
     """The name, among a scope's variables, of `counted(name)`."""
-    return f"counted({name!r})" if isinstance(name, str) else f"counted({ast.unparse(name)})"
+    if isinstance(name, ast.Constant | str):
+        return f"counted({getattr(name, 'value', name)!r})"
+    return f"counted({ast.unparse(name)})"
 
 
 def contract_of(source: Source) -> Contract:

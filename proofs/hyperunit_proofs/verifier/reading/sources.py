@@ -4,6 +4,7 @@ import ast
 import inspect
 import linecache
 import warnings
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache, lru_cache
 from types import CodeType, FunctionType
@@ -11,7 +12,7 @@ from typing import Any, Final, cast
 
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.logic.lists import taking_lists
-from hyperunit_reference.runtime.contracts import undecorated
+from hyperunit_reference.runtime.contracts import undecorated, why_uncheckable
 from hyperunit_reference.runtime.run import remembered
 from hyperunit_reference.runtime.sources import READING
 
@@ -39,21 +40,14 @@ class Source:
     """A function or a method that is written at the top level of a file."""
 
     def __init__(self, target: Any) -> None:
-        self.target = function = target
-        self.is_contracted = self.is_remembered = self.takes_lists = False
-        while True:
-            code = function.__code__ if isinstance(function, FunctionType) else None
-            if undecorated(function) is not None:
-                function, self.is_contracted = undecorated(function), True
-            elif code is _REMEMBERED or code is _TAKING_LISTS:
-                self.is_remembered |= code is _REMEMBERED
-                self.takes_lists |= code is _TAKING_LISTS
-                function = inspect.getclosurevars(function).nonlocals["function"]
-            else:
-                break
+        self.target = target
+        self._layers = [*_wrappers(target), function := unwrapped(target)]
         if not isinstance(function, FunctionType):
             raise Refusal(f"{target!r} is not a Python function")
         self.function, code = function, function.__code__
+        self.is_contracted = any(map(undecorated, self._layers))
+        self.is_remembered = any(each.__code__ is _REMEMBERED for each in self._layers)
+        self.takes_lists = any(each.__code__ is _TAKING_LISTS for each in self._layers)
         self.name, self.file = code.co_qualname, code.co_filename
         with READING:
             text = "".join(linecache.getlines(self.file, function.__globals__))
@@ -69,6 +63,10 @@ class Source:
         self.parameters = self.positional + [each.arg for each in listed.kwonlyargs]
         self.locals = _local_names(node) | {*code.co_varnames, *code.co_cellvars}
         self.body = node.body[0 if ast.get_docstring(node) is None else 1 :]
+        if fault := next(filter(None, map(why_uncheckable, self._layers)), None):
+            raise Refusal(fault)
+        if self.takes_lists and not function.__module__.startswith("hyperunit_reference.logic."):
+            raise self.refusal(node, "only the logic's functions take lists for frozensets")
         if listed.vararg or listed.kwarg:
             raise self.refusal(node, "`*` and `**` parameters are not supported; take a list")
         for part in walk(node):
@@ -82,7 +80,7 @@ class Source:
     @property
     def owner(self) -> type | None:
         """The class, if this is a method that takes one of its objects first."""
-        return self._enclosing if self.names_in_class else None
+        return self.enclosing if self.names_in_class else None
 
     @cached_property
     def names_in_class(self) -> list[str]:
@@ -93,11 +91,12 @@ class Source:
                 (member.fget, member.fset, member.fdel) if type(member) is property else (member,)
             )
 
-        members = vars(self._enclosing).items() if self._enclosing else ()
+        members = vars(self.enclosing).items() if self.enclosing else ()
         return [name for name, m in members if among(self.function, *map(unwrapped, parts(m)))]
 
     @property
-    def _enclosing(self) -> type | None:
+    def enclosing(self) -> type | None:
+        """The class in whose body it is written."""
         kind = self.function.__globals__.get(self.name.rpartition(".")[0])
         return kind if isinstance(kind, type) else None
 
@@ -109,7 +108,13 @@ class Source:
 
     def mark(self, name: str) -> Any:
         """What one of our decorators has noted on the function. None if there is no such note."""
-        return vars(self.target).get(name, vars(self.function).get(name))
+        return next((vars(each)[name] for each in self._layers if name in vars(each)), None)
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """Two wrappers of one function have the same contract only if this is the same."""
+        marks = (self.mark(name) for name in ("hints", "is_lemma", "may_give_up"))
+        return self.function, self.is_contracted, *marks
 
     def site(self, node: ast.AST) -> Site:
         """Where a node is."""
@@ -160,14 +165,22 @@ def among(thing: object, *candidates: object) -> bool:
 
 def unwrapped(target: Any) -> Any:
     """The function that is written behind our wrappers. Anything else stays as it is."""
-    while isinstance(target, FunctionType):
-        if undecorated(target) is not None:
-            target = undecorated(target)
-        elif among(target.__code__, _REMEMBERED, _TAKING_LISTS):
-            target = inspect.getclosurevars(target).nonlocals["function"]
-        else:
-            break
+    while (inner := _wrapped_by(target)) is not None:
+        target = inner
     return target
+
+
+def _wrappers(target: Any) -> Iterator[FunctionType]:
+    while (inner := _wrapped_by(target)) is not None:
+        yield target
+        target = inner
+
+
+def _wrapped_by(target: Any) -> Any:
+    """None if it is no wrapper of ours."""
+    if isinstance(target, FunctionType) and among(target.__code__, _REMEMBERED, _TAKING_LISTS):
+        return inspect.getclosurevars(target).nonlocals["function"]
+    return undecorated(target)
 
 
 @cache

@@ -43,7 +43,7 @@ def builtin(scope: Scope, node: ast.Call, function: Any, want: Type | None) -> T
             want = want.item if want and want.kind is Kind.OPTION else want
             return _empty(kind or Kind.DICT, want)
         case [] if function is contracts.visited:
-            if scope.visited is None:
+            if scope.visited is None or scope.mode is Mode.CODE:
                 raise scope.refusal(node, "it belongs in a condition within a `for`")
             return scope.visited(scope.mode)
         case [one] if kind:
@@ -103,7 +103,10 @@ def _of_one(
     if function is contracts.old:
         return _old(scope, one, want)
     if function is counted:
-        if not isinstance(one, ast.Constant) or counter_name(one) not in scope.variables:
+        is_counted = scope.mode is not Mode.CODE or scope.source.is_contracted
+        if not (
+            is_counted and isinstance(one, ast.Constant) and counter_name(one) in scope.variables
+        ):
             raise scope.refusal(node, 'write the name out, as in counted("steps"), in a contract')
         return scope.variables[counter_name(one)]
     return None

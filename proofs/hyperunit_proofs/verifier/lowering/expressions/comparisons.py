@@ -129,6 +129,8 @@ def occurrences(scope: Scope, node: ast.AST, item: Term, whole: Term) -> Term:
 
 
 def _is_same_kind(one: Type, other: Type) -> bool:
+    if Kind.VEC in (one.kind, other.kind):
+        return one == other
     return one.kind is other.kind or one.family == other.family == "set"
 
 
@@ -143,7 +145,5 @@ def _compare_as_terms(one: Type, other: Type, mode: Mode) -> bool:
         return one == other or not (one.is_native or other.is_native)
     if one.kind in (Kind.OBJECT, Kind.CHOOSER) or not _is_same_kind(one, other):
         return False
-    if one.kind is Kind.VEC:
-        return one == other
     parts = zip(one.parts, other.parts, strict=True)
     return all(a.is_integer or _compare_as_terms(a, b, mode) for a, b in parts)

@@ -7,7 +7,7 @@ from functools import partial
 
 from hyperunit_reference.runtime.limits import paced
 
-from ...commands import Call, Change, Grow, walk
+from ...commands import changes_something
 from ...logic import operations as op
 from ...logic.terms import ONE, TRUE, ZERO, Apply, Constant, Copy, Term, integer, uncopied
 from ...logic.types import INT, Kind, Type, of
@@ -97,12 +97,9 @@ def positions(scope: Scope, node: ast.expr, keep: Keep) -> Positions:
 
 def _must_have_changed_nothing(scope: Scope, node: ast.expr, start: int) -> None:
     """An earlier argument is an iterator already, which a change could spoil."""
-    for command in walk(scope.commands[start:]):
-        if isinstance(command, Change | Grow) or (
-            isinstance(command, Call) and command.summary.effects
-        ):
-            reason = "a later argument changes an object; compute it in a statement of its own"
-            raise scope.refusal(node, reason)
+    if changes_something(scope.commands[start:]):
+        reason = "a later argument changes an object; compute it in a statement of its own"
+        raise scope.refusal(node, reason)
 
 
 def as_it_is(term: Term) -> Term:

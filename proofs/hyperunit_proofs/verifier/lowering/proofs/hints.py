@@ -12,6 +12,7 @@ from ...logic.exposure import seen_term
 from ...logic.terms import Apply, Term, Variable
 from ...logic.types import Kind
 from ...reading.annotations import type_written
+from ...reading.contracts import Line
 from ...reading.sources import MISSING, Source, unwrapped
 from .. import conditions
 from ..calls import arguments_of
@@ -110,9 +111,10 @@ class Hints:
             raise self.script.refusal(call, "expected a call of a lemma")
         source, target = Source(cited), self.context.target
         arguments = arguments_of(scope, call, source)
-        if target and source.function is target.source.function and self.size is not None:
+        if target and source.key == target.source.key and self.size is not None:
+            size = Line("", self.size, [], self.script, is_hint=True)
             new, old = (
-                conditions.measure(replace(scope, variables=values, entry=None), self.size)
+                conditions.meaning(scope, size, values, None, read=conditions.measure)
                 for values in (arguments, self.context.entry)
             )
             self._goal(scope, call, conditions.descends(scope, new, old), "the induction descends")

@@ -17,6 +17,7 @@ from ...reading.sources import Source
 from .. import conditions, definitions
 from ..conversions import value_as
 from ..expressions.iteration import bind
+from ..formals import Formals
 from ..scope import Context, Mode, Scope
 
 IMPLICIT_PREMISES: Final = (
@@ -55,8 +56,19 @@ def implicit_premises(scope: Scope, arguments: dict[str, Term]) -> list[tuple[st
 def instance(context: Context, source: Source, arguments: dict[str, Term]) -> Instance:
     """Lower a statement that is assignments, premises and a return.
 
-    A lemma is read as its own proof read it, as code. That proof has dealt with its obligations.
+    A lemma is read as its own proof read it, as code. That proof has dealt with its obligations,
+    but may have given other types to the names that it assigns.
     """
+    formals = Formals(context.theory)
+    premises, conclusion, triggers = _instance(context, source, formals.named(arguments))
+    return Instance(
+        [(text, formals.filled(fact)) for text, fact in premises],
+        formals.filled(conclusion),
+        [tuple(map(formals.filled, trigger)) for trigger in triggers],
+    )
+
+
+def _instance(context: Context, source: Source, arguments: dict[str, Term]) -> Instance:
     if (contract := contract_of(source)).has_lines:
         raise source.refusal(source.node, "a function under contract is no lemma")
     mode = Mode.CODE if contract.is_marked else Mode.LOGIC
@@ -80,7 +92,10 @@ def instance(context: Context, source: Source, arguments: dict[str, Term]) -> In
                 )
                 triggers.append(tuple(map(replace(scope, mode=Mode.LOGIC).value, parts)))
             case ast.Return(ast.expr() as conclusion):
-                return Instance(premises, scope.condition(conclusion), triggers)
+                fact = scope.condition(conclusion)
+                if (typed := definitions.guard_of_types(scope)) != TRUE:
+                    premises.append(("its literals not to be 0", typed))
+                return Instance(premises, fact, triggers)
             case _:
                 break
     raise source.refusal(source.node, "a lemma may only assign, state premises and return")
