@@ -210,3 +210,50 @@ def test_a_named_tuple_is_still_read_after_one_has_been_copied(load):
     """)
     copy.deepcopy(module.Pair(1, 2))
     assert prove(module.f).failure is None
+
+
+_STACK = """
+        class Stacks:
+            def __init__(self) -> None:
+                self.a: list[int] = []
+                self.b: list[int] = []
+        class Pair(NamedTuple):
+            a: list[int]
+            b: list[int]
+            def grow(self) -> None:
+                self.a.append(1)
+        @dataclass
+        class Point:
+            x: int
+        def reads(s: Stacks) -> int:
+            return len(s.a)
+        def gives_back(s: Stacks) -> Stacks:
+            return s
+        def keeps(s: Stacks, t: list[int]) -> None:
+            s.a = t
+        def plain(p: Point) -> int:
+            return p.x
+"""
+_VALID = "if each Stacks is valid"
+
+
+@pytest.mark.parametrize(
+    ("name", "conditions"),
+    [
+        ("plain", set()),
+        ("reads", {_VALID}),
+        ("gives_back", {_VALID}),
+        ("Pair.grow", {"if its arguments share nothing that it changes"}),
+        (
+            "keeps",
+            {
+                _VALID,
+                "if nothing else changes `t`, which the object shares",
+                "if its arguments share nothing that it keeps",
+            },
+        ),
+    ],
+)
+def test_what_is_assumed_of_objects_is_a_condition(load, name, conditions):
+    verdict = prove(eval(name, vars(load(_STACK))))
+    assert (verdict.failure, set(verdict.conditions)) == (None, conditions)

@@ -56,7 +56,9 @@ def procedure(context: Context, contract: Contract, *, with_hints: bool = True) 
     for name, variable in made.passed.items():
         frame.assign(node, name, variable)
     valid = [made.passed[name] for name in conditions.valid_parameters(contract, at_entry=True)]
-    if any(kind.kind is Kind.OBJECT for each in made.passed.values() for kind in each.type.within()):
+    if any(
+        kind.kind is Kind.OBJECT for each in made.passed.values() for kind in each.type.within()
+    ):
         context.on_raise = lambda inner, where: _assert_valid(inner, where, valid)
     scope.commands += frame.follow(anchors.leading)
     _enter(frame, made)

@@ -199,5 +199,7 @@ def _attribute(scope: Scope, node: ast.Attribute, whole: Term, name: str) -> Ter
     if type(member) is property and isinstance(member.fget, FunctionType):
         call = ast.copy_location(ast.Call(node, [], []), node)
         return calls.call_function(scope, call, Source(member.fget), whole)
-    where = "in `__init__`, and assign it there" if scope.mode is not Mode.LOGIC else "in a ghost class"
+    where = (
+        "in `__init__`, and assign it there" if scope.mode is not Mode.LOGIC else "in a ghost class"
+    )
     raise scope.refusal(node, f"{kind} has no such field; annotate it {where}")

@@ -117,13 +117,15 @@ def _wanted_somewhere(p: MatchingProblem, v: Literals, n: int, c: Literals) -> N
         each_clause(p, d)
         if d in closing(p.q):
             have(variable(p.q + 1) in c or -variable(1) in c, closing)
+            have(any((l > 0) == (abs(l) > n) for l in c), numbered)
         else:
             j = some(j for j in places(p) if d == d_clause(p, j))
             i = triple(p, j)[0]
             parts_of_d(p, j)
             have(c <= link(i))
             have(variable(i) in c and -variable(i + 1) in c and c == link(i), each_of_a_link)
-        have(any((l > 0) == (abs(l) > n) for l in c), numbered)
+            have(i != n)
+            have(any((l > 0) == (abs(l) > n) for l in c), numbered)
 
 
 @lemma

@@ -103,7 +103,8 @@ def _of_one(
     if function is contracts.old:
         return _old(scope, one, want)
     if function is counted:
-        is_counted = scope.mode is not Mode.CODE or scope.source.is_contracted
+        source = scope.source  # Counting needs a run, which `contracted` or the audit begins.
+        is_counted = scope.mode is not Mode.CODE or source.is_contracted or source.mark("claim")
         if not (
             is_counted and isinstance(one, ast.Constant) and counter_name(one) in scope.variables
         ):

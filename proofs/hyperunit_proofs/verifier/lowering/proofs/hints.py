@@ -13,7 +13,7 @@ from ...logic.terms import Apply, Term, Variable
 from ...logic.types import Kind
 from ...reading.annotations import type_written
 from ...reading.contracts import Line
-from ...reading.sources import MISSING, Source, unwrapped
+from ...reading.sources import MISSING, Source, unwrapped, walk
 from .. import conditions
 from ..calls import arguments_of
 from ..conversions import convert
@@ -69,6 +69,8 @@ class Hints:
             case ast.Assign() | ast.AnnAssign() | ast.AugAssign():
                 self._assign(scope, step, may_assign)
             case ast.If(test, first, second):
+                if any(self.script.called(node) is language.ghost for node in walk(step)):
+                    raise self.script.refusal(step, "declare a ghost before the `if`")
                 branches = (
                     self.follow(scope, each, may_assign=may_assign) for each in (first, second)
                 )
