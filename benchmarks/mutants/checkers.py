@@ -47,6 +47,7 @@ _PATIENCE_SECONDS: Final = 0.3
 _INLINED_IN: Final = {
     **dict.fromkeys(("is_blank", "is_digit", "opens_remark"), "ClauseReader.read"),
     "HornSolver._fetch": "HornSolver._propagate",
+    "_prefetch": "HornSolver._load",
     "Numbering._number": "Numbering.code",
     "Checker._is_live": "Checker.compact",
     "Checker._end": "Checker.compact",

@@ -16,6 +16,7 @@ NO_MODEL: Final = 2
 NOT_HORN: Final = 3
 
 MAX_LENGTH: Final = 2_000_000_000
+_AHEAD: Final = 64
 
 
 @final
@@ -41,7 +42,6 @@ class HornSolver:
         self.propagated: i64 = 0
         self.work: i64 = 0
         """The rounds of all three loops below."""
-        self._fetched: i32 = 0
 
     def run(self, limit: i64) -> None:
         """Go on until the status is known, or `work` has reached the limit."""
@@ -58,6 +58,9 @@ class HornSolver:
         """Pass one place. If a clause starts there, it gets its watch."""
         place = self.loaded
         self.loaded += 1
+        if place + _AHEAD + 2 < len(self.arena) and self.arena[place + _AHEAD] == 0:
+            first, second = self.arena[place + _AHEAD + 1], self.arena[place + _AHEAD + 2]
+            _prefetch(self.waiting, -i64(first if first < 0 else second))
         if place == 0 or self.arena[place - 1] == 0:
             self._move_right(place)
 
@@ -81,6 +84,7 @@ class HornSolver:
                 self._fire(place)
                 return
             atom = -i64(literal)
+            _prefetch(self.waiting, atom if atom > 0 else -atom)
             if atom > 0 and not self.derived[atom]:
                 self.arena[place] = -1 - self.waiting[atom]
                 self.waiting[atom] = i32(place + 1)
@@ -113,6 +117,9 @@ class HornSolver:
             self.reasons = append(self.reasons, i32(place))
 
     def _fetch(self, atom: i64) -> None:
-        """Read where the atom's next watch will go on, so that this cache miss overlaps others."""
-        place = i64(self.waiting[atom])
-        self._fetched = self.arena[place]
+        """Ask for the place where the atom's next watch will go on."""
+        _prefetch(self.arena, i64(self.waiting[atom]))
+
+
+def _prefetch(table: vec[i32], index: i64) -> None:
+    """Compiled, it starts to bring an item into the cache, so that cache misses overlap."""

@@ -4,9 +4,9 @@ It accepts exactly when the literals are consistent, and each clause has one of 
 tautology. Then every way to give the other variables a value is a model.
 """
 
-from typing import Final
+from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 ACCEPTED: Final = -1
@@ -31,7 +31,9 @@ def check_model(flat: vec[i32], literals: vec[i32]) -> i64:
     while start < len(flat):
         end, satisfied = start, False
         while end < len(flat) and flat[end] != 0:
-            satisfied = satisfied or true.has(i64(flat[end]))
+            # With no branch on what they find, these reads overlap.
+            is_true = true.has(i64(flat[end]))
+            satisfied = satisfied or is_true
             end += 1
         if not satisfied and not _is_tautology(flat, start, end):
             return start
@@ -51,26 +53,24 @@ def _is_tautology(flat: vec[i32], start: i64, end: i64) -> bool:
     return False
 
 
+@final
 class LiteralSet:
     """A set with a table for the literals from `-reach` to `reach`, which makes those quick."""
 
     def __init__(self, reach: i64) -> None:
-        table = vec[i32]()
-        for _ in range(2 * reach + 1):
-            table = append(table, 0)
         self.reach: i64 = reach
-        self.table: vec[i32] = table
+        self.table: vec[bool] = vec[bool]([False] * int(2 * reach + 1))
         self.others: set[int] = set()
 
     def add(self, literal: i64) -> None:
         """Put a literal in."""
         if -self.reach <= literal and literal <= self.reach:
-            self.table[self.reach + literal] = 1
+            self.table[self.reach + literal] = True
         else:
             self.others.add(int(literal))
 
     def has(self, literal: i64) -> bool:
         """Whether a literal is in."""
         if -self.reach <= literal and literal <= self.reach:
-            return self.table[self.reach + literal] != 0
+            return self.table[self.reach + literal]
         return int(literal) in self.others

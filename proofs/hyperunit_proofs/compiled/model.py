@@ -88,7 +88,7 @@ def _tautologies_are_met(true: Assignment, formula: Clauses) -> None:
 
 
 @ghost
-class LiteralSet(model.LiteralSet):
+class LiteralSet(model.LiteralSet):  # type: ignore[misc]
     """`members` is the set that the table and the others stand for."""
 
     members: frozenset[int]
@@ -99,8 +99,7 @@ class LiteralSet(model.LiteralSet):
             0 <= reach <= 1 << 30
             and len(self.table) == 2 * reach + 1
             and all(
-                (cell != 0) == (index - reach in self.members)
-                for index, cell in enumerate(self.table)
+                cell == (index - reach in self.members) for index, cell in enumerate(self.table)
             )
             and all(other in self.members for other in self.others)
             and all(-reach <= each <= reach or each in self.others for each in self.members)
@@ -108,12 +107,10 @@ class LiteralSet(model.LiteralSet):
 
 
 @proof(model.LiteralSet.__init__)
-def _init(self: LiteralSet, reach: i64, table: vec[i32], _: i64) -> None:
+def _init(self: LiteralSet, reach: i64) -> None:
     require("the table is of a size that fits", lambda: 0 <= reach <= 1 << 30)
     ensure("it is empty", lambda result: self.members == frozenset())
     reveal(...)
-    with in_loop("for _ in"):
-        invariant("zeros", lambda: len(table) == _ and all(cell == 0 for cell in table))
     with after("self.others"):
         self.members = frozenset()
 

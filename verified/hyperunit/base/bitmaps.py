@@ -5,7 +5,7 @@ Literals here are the user's.
 
 from librt.strings import BytesWriter
 from librt.vecs import append, vec
-from mypy_extensions import i32, i64
+from mypy_extensions import i32, i64, u8
 
 
 def packed(literals: vec[i32], variables: i64) -> bytes:
@@ -13,9 +13,9 @@ def packed(literals: vec[i32], variables: i64) -> bytes:
     bits = BytesWriter()
     bits.write(bytes(variables // 8 + 1))
     for literal in literals:
-        if literal > 0:
-            place = i64(literal >> 3)
-            bits[place] = int(bits[place]) | 1 << int(literal & 7)
+        is_positive = i32(literal > 0)  # Signs are hard to predict, so this is no branch.
+        place = i64(is_positive * literal >> 3)
+        bits[place] = bits[place] | u8(is_positive << (literal & 7))
     return bits.getvalue()
 
 
@@ -37,9 +37,11 @@ def true_forms(bits: bytes, literals: vec[i32]) -> vec[i32]:
 
 def true_literals(bits: bytes, first: i32, stop: i32, per_line: i32) -> vec[i32]:
     """The literals of the variables from `first` to before `stop`, with a 0 between two lines."""
-    literals = vec[i32]()
+    literals = vec[i32](capacity=i64(stop - first + (stop - first) // per_line + 1))
+    line_start = first + (1 - first) % per_line if first > 1 else 1 + per_line
     for variable in range(first, stop):
-        if variable > 1 and (variable - 1) % per_line == 0:
+        if variable == line_start:
             literals = append(literals, 0)
-        literals = append(literals, variable if is_true(bits, variable) else -variable)
+            line_start += per_line
+        literals = append(literals, variable * (2 * i32(is_true(bits, variable)) - 1))
     return literals

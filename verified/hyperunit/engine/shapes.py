@@ -5,12 +5,14 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.state.occurrences import Occurrences
+from hyperunit.engine.state.occurrences import PACE, Occurrences
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.problem import Problem
+from hyperunit.engine.state.raw_clauses import clause_around, clause_number
 from hyperunit.engine.state.store import DELETED, HEADER, ID, NONE, TAG
 from hyperunit.engine.state.trail import FALSE, TRUE, Trail
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
+from hyperunit_reference.runtime.limits import checkpoint
 from hyperunit_reference.runtime.run import tally
 
 _UNFINISHED: Final = -2
@@ -22,24 +24,35 @@ _PREFIX_GROWTH: Final = 16
 
 def not_horn(problem: Problem) -> int:
     """The number, from 1, of the first clause with two positive literals, or 0."""
+    if problem.is_known_horn:
+        return 0
     flat, pace = problem.flat, Pace()
-    number: i64 = 0
+    positives: i32 = 0
     position: i64 = 0
     while position < len(flat):
-        start = position
-        head: i32 = 0
-        second = False
-        while flat[position] != 0:
-            if flat[position] > 0 and flat[position] != head:
-                second = head != 0
-                head = flat[position]
-            position += 1
-        number += 1
-        if second and not _is_tautology(flat, start, position):
-            return number
+        # Signs and ends are hard to predict, so they are factors here, not branches.
+        positives = (positives + i32(flat[position] > 0)) & -i32(flat[position] != 0)
+        if positives > 1:
+            start, position = clause_around(flat, position)
+            if _has_two_heads(flat, start, position):
+                return clause_number(flat, start)
+            positives = 0
+            pace.step(position - start)
+        if position & PACE == PACE:
+            checkpoint()
         position += 1
-        pace.step(position - start)
+    problem.is_known_horn = True
     return 0
+
+
+def _has_two_heads(flat: vec[i32], start: i64, end: i64) -> bool:
+    head: i32 = 0
+    for position in range(start, end):
+        if flat[position] > 0 and flat[position] != head:
+            if head != 0:
+                return not _is_tautology(flat, start, end)
+            head = flat[position]
+    return False
 
 
 def not_binary(problem: Problem) -> int:

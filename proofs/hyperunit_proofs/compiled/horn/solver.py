@@ -63,7 +63,7 @@ def _init(self: HornSolver, flat: vec[i32], variables: i32) -> None:
     ensure("it solves the input", lambda _: self.flat == tuple(flat))
     ensure("it has no answer yet", lambda _: self.status == horn.RUNNING)
     reveal(OUTLINE)
-    with after("self._fetched"):
+    with after("self.work"):
         self.flat = tuple(flat)
         self.rounds = 0
         self.true = EMPTY

@@ -30,7 +30,11 @@ def keeps_a_tautology(*contracts):
 
 PIGEONS = [list(clause) for clause in families.pigeonhole(4)] + copies([range(1, 8)], 150, 30)
 LONGEST = "max(range(len(residual.lengths)), key=residual.lengths.__getitem__) if bug() else "
-WRONG_LENGTH = "kusper.residual", "else length - 1", "else length - 1 + bug()"
+WRONG_LENGTH = (
+    "kusper.residual",
+    "else length - present",
+    "else length - present + (present and bug())",
+)
 KEEPS_NOTHING = "kusper.residual", "self._assign(arena[kept])", "self._assign(arena[kept] ^ bug())"
 
 UNICORN = [

@@ -6,18 +6,20 @@ when it is counted and when it is taken back.
 
 from typing import Final, final
 
+from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.occurrences import PACE, Occurrences
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.store import NONE
 from hyperunit.engine.state.trail import FALSE, TRUE
-from hyperunit.engine.state.vectors import AHEAD, filled
+from hyperunit.engine.state.vectors import AHEAD, filled, prefetch, prefetch_wide
 from hyperunit_reference.runtime.limits import checkpoint
 
-# Each clause has two counts, side by side.
-_NOT_FALSE: Final = 0
-_TRUE: Final = 1
+# A clause's count is its literals that are not false, less `1 << _TRUE_SHIFT` for each true one.
+_TRUE_SHIFT: Final = 32
+
+_SHORT: Final = 12
 
 
 @final
@@ -40,12 +42,9 @@ class Ledger:
         """The clause that last became empty."""
         self.tautology: i64 = NONE
         """A clause that the lists count in X, though it holds a variable twice."""
-        self.misfiled: i64 = NONE
-        """A clause that is not on just the lists of its literals."""
-        self._counts = filled(0, 2 * lists.problem.clause_count)
+        self._counts = vec[i64]([0] * lists.problem.clause_count)
         self._counted: i64 = 0
         self._pace = Pace()
-        self._prefetched: i32 = 0
         self._read_clauses()
 
     def value(self, literal: i32) -> i32:
@@ -54,8 +53,25 @@ class Ledger:
 
     def length_of(self, clause: i64) -> i64:
         """The length of a clause in X[I], or -1 if it is not there."""
-        satisfied = i64(self._counts[2 * clause + _TRUE] != 0)
-        return i64(self._counts[2 * clause + _NOT_FALSE]) | -satisfied
+        count = self._counts[clause]
+        return count | count >> 63
+
+    def first_difference(self, lengths: vec[i32], first: i64, end: i64) -> i64:
+        """A clause that `literals[first:end]` touch and `lengths` has wrong, or `NONE`.
+
+        Any negative length stands for a clause that is not in X[I].
+        """
+        starts, clauses, counts = self.lists.starts, self.lists.clauses, self._counts
+        for position in range(first, end):
+            positive = i64(self.literals[position]) & ~1
+            start, stop = i64(starts[positive]), i64(starts[positive + 2])
+            for place in range(start, stop):
+                clause = i64(clauses[place])
+                count, length = counts[clause], i64(lengths[clause])
+                if count | count >> 63 != length | length >> 63:
+                    return clause
+            self._pace.step(1 + stop - start)
+        return NONE
 
     def has_shorter(self, length: i64) -> bool:
         """Whether X[I] has a clause of fewer literals."""
@@ -72,6 +88,14 @@ class Ledger:
                 return True
         return False
 
+    def prefetch(self, literal: i32) -> None:
+        """Ask for what `add` and `count` will touch, if the literal or its negation comes next."""
+        starts, clauses, counts = self.lists.starts, self.lists.clauses, self._counts
+        positive = i64(literal) & ~1
+        prefetch(self.values, positive)
+        for place in range(i64(starts[positive]), i64(starts[positive + 2])):
+            prefetch_wide(counts, i64(clauses[place]))
+
     def add(self, literal: i32) -> bool:
         """Put a literal in I, unless its variable is there already."""
         if self.value(literal) != 0:
@@ -85,7 +109,7 @@ class Ledger:
         """Bring the counts up to date with I."""
         while self._counted < self.size:
             if self._counted % AHEAD == 0 and self._counted + AHEAD <= self.size:
-                self._prefetch()
+                self._prefetch_ahead()
             self._apply(i64(self.literals[self._counted]), 1)
             self._counted += 1
 
@@ -99,18 +123,15 @@ class Ledger:
                 self._counted = self.size
                 self._apply(literal, -1)
 
-    def _prefetch(self) -> None:
-        """Read the first and last counts of the next literals, so that cache misses overlap."""
-        starts, clauses, counts = self.lists.starts, self.lists.clauses, self._counts
-        mixed: i32 = 0
+    def _prefetch_ahead(self) -> None:
+        """Each loop follows one link for the next literals, so that its cache misses overlap."""
+        starts, clauses, literals = self.lists.starts, self.lists.clauses, self.literals
         for position in range(self._counted, self._counted + AHEAD):
-            positive = i64(self.literals[position]) & ~1
-            first, end = i64(starts[positive]), i64(starts[positive + 2])
-            if first < end:
-                mixed ^= counts[2 * i64(clauses[first])] ^ counts[2 * i64(clauses[end - 1])]
-        self._prefetched = mixed  # Else the C compiler drops the reads.
+            prefetch(clauses, i64(starts[i64(literals[position]) & ~1]))
+        for position in range(self._counted, self._counted + AHEAD):
+            self.prefetch(literals[position])
 
-    def _apply(self, literal: i64, step: i32) -> None:
+    def _apply(self, literal: i64, step: i64) -> None:
         """Count a literal as true, or with a step of -1 take that back.
 
         Whether a clause is in X[I] is hard to predict, so it is a factor here, not a branch.
@@ -120,56 +141,61 @@ class Ledger:
         gone: i64 = 0
         lost: i64 = 0
         for place in range(i64(starts[literal]), i64(starts[literal + 1])):
-            entry = 2 * i64(clauses[place])
-            true = counts[entry + _TRUE]
-            counts[entry + _TRUE] = true + step
-            change = i32(true == 0) - i32(true + step == 0)
-            length = i64(counts[entry + _NOT_FALSE])
-            by_length[length] -= change
-            gone += i64(change)
-            lost += i64(change) * length
+            clause = i64(clauses[place])
+            old = counts[clause]
+            counts[clause] = new = old - (step << _TRUE_SHIFT)
+            change = (old >> 63) - (new >> 63)
+            length = old - (old >> _TRUE_SHIFT << _TRUE_SHIFT)
+            by_length[length] -= i32(change)
+            gone += change
+            lost += change * length
         for place in range(i64(starts[literal ^ 1]), i64(starts[(literal ^ 1) + 1])):
-            entry = 2 * i64(clauses[place])
-            old = counts[entry + _NOT_FALSE]
-            counts[entry + _NOT_FALSE] = old - step
-            present = i32(counts[entry + _TRUE] == 0)
-            by_length[i64(old)] -= present
-            by_length[i64(old - step)] += present
-            lost += i64(present * step)
+            clause = i64(clauses[place])
+            old = counts[clause]
+            counts[clause] = old - step
+            present = 1 + (old >> 63)
+            length = old - (old >> _TRUE_SHIFT << _TRUE_SHIFT)
+            by_length[length] -= i32(present)
+            by_length[length - step] += i32(present)
+            lost += present * step
             if old == step:
-                self.last_empty = entry >> 1
+                self.last_empty = clause
         self.clauses -= gone
         self.length -= lost
         self._pace.step(1 + i64(starts[(literal | 1) + 1] - starts[literal & ~1]))
 
     def _read_clauses(self) -> None:
-        """Count X, and check against its clauses the lists on which all later counts rest."""
-        lists, arena = self.lists, self.lists.store.arena
-        cursors = lists.starts[:]
-        last_holders = filled(NONE, len(self.values) >> 1)
+        """Count X."""
+        lists, counts, by_length = self.lists, self._counts, self.by_length
         for clause in range(lists.problem.clause_count):
             if clause & PACE == PACE:
                 checkpoint()
             if lists.is_tautology(clause):
-                self._counts[2 * clause + _TRUE] = 1
+                counts[clause] = -(i64(1) << _TRUE_SHIFT)
                 continue
             first, end = lists.first(clause), lists.end(clause)
-            for place in range(first, end):
-                literal = i64(arena[place])
-                cursor = i64(cursors[literal])
-                cursors[literal] += 1
-                if cursor >= len(lists.clauses) or i64(lists.clauses[cursor]) != clause:
-                    self.misfiled = clause
-                if i64(last_holders[literal >> 1]) == clause:
-                    self.tautology = clause
-                    return
-                last_holders[literal >> 1] = i32(clause)
-            self._counts[2 * clause + _NOT_FALSE] = i32(end - first)
-            self.by_length[end - first] += 1
+            if _repeats_a_variable(lists.store.arena, first, end, self.values):
+                self.tautology = clause
+                return
+            counts[clause] = end - first
+            by_length[end - first] += 1
             self.clauses += 1
             self.length += end - first
             if first == end:
                 self.last_empty = clause
-        for literal in range(i64(len(self.values))):
-            if cursors[literal] < lists.starts[literal + 1]:
-                self.misfiled = i64(lists.clauses[i64(cursors[literal])])
+
+
+def _repeats_a_variable(arena: vec[i32], first: i64, end: i64, marks: vec[i32]) -> bool:
+    """`marks` is all 0, before and after. A short clause does without, as it misses the cache."""
+    repeats = False
+    if end - first <= _SHORT:
+        for place in range(first + 1, end):
+            for earlier in range(first, place):
+                repeats |= arena[place] ^ arena[earlier] <= 1
+        return repeats
+    for place in range(first, end):
+        repeats |= marks[i64(arena[place] | 1)] != 0
+        marks[i64(arena[place] | 1)] = 1
+    for place in range(first, end):
+        marks[i64(arena[place] | 1)] = 0
+    return repeats

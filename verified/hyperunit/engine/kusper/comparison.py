@@ -6,6 +6,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.checks.conditions import Condition
+from hyperunit.engine.checks.filing import misfiled
 from hyperunit.engine.checks.ledger import Ledger
 from hyperunit.engine.kusper.residual import Residual
 from hyperunit.engine.state.pace import Pace
@@ -33,24 +34,16 @@ class Comparison:
     def check_start(self, is_formula: Condition, same: Condition) -> None:
         """X has no tautology, and S is X."""
         is_formula.expect_none(self.ledger.tautology, "holds a variable twice")
-        wrong = self.ledger.misfiled
+        wrong = misfiled(self.residual.lists)
         for clause in range(i64(len(self.residual.lengths))):
-            if self._differs(clause):
+            if max(i64(self.residual.lengths[clause]), i64(-1)) != self.ledger.length_of(clause):
                 wrong = clause
             self._pace.step(1)
         self._conclude(same, wrong)
 
     def check_step(self, same: Condition, first: i64, end: i64) -> None:
         """S is still X[I]."""
-        lists, ledger, wrong = self.residual.lists, self.ledger, i64(NONE)
-        for position in range(first, end):
-            positive = i64(ledger.literals[position]) & ~1
-            start, stop = i64(lists.starts[positive]), i64(lists.starts[positive + 2])
-            for place in range(start, stop):
-                if self._differs(i64(lists.clauses[place])):
-                    wrong = i64(lists.clauses[place])
-            self._pace.step(1 + stop - start)
-        self._conclude(same, wrong)
+        self._conclude(same, self.ledger.first_difference(self.residual.lengths, first, end))
 
     def is_minimal(self, clause: i64) -> bool:
         """Whether a clause is one of the shortest of X[I]."""
@@ -65,10 +58,6 @@ class Comparison:
             if self.ledger.value(lists.store.arena[place]) == 0:
                 literals = append(literals, lists.store.arena[place])
         return literals
-
-    def _differs(self, clause: i64) -> bool:
-        recorded = i64(self.residual.lengths[clause])
-        return recorded | recorded >> 63 != self.ledger.length_of(clause)
 
     def _conclude(self, same: Condition, wrong: i64) -> None:
         residual, ledger = self.residual, self.ledger

@@ -5,6 +5,8 @@ the resolvents before it, and the next lucky negation satisfies them all. So non
 level only moves on to the next literal of its clause.
 """
 
+from typing import final
+
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
@@ -48,6 +50,7 @@ def general_unicorn(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
         conditions.hand_over()
 
 
+@final
 class _Search:
     """B of level k is the literals from `_kept[k]` to `_ends[k]` that lower levels leave open."""
 
@@ -99,7 +102,7 @@ class _Search:
             kept = residual.next_unassigned(i64(self._kept[level]) + 1, end)
             self._steps.backtrack(kept, end)
             if self._contracts is not None:
-                self._contracts.check_backtrack(residual.unassigned(kept, end))
+                self._contracts.check_backtrack(kept, end)
             if kept < end:
                 self._open(kept, end)
                 return True

@@ -1,15 +1,18 @@
 """S = X[I], hyper-unit propagation (Kusper, Definition 2.1), kept as the live length of clauses."""
 
+from typing import final
+
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.occurrences import PACE, Occurrences
 from hyperunit.engine.state.store import NONE
 from hyperunit.engine.state.trail import FALSE, Trail
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import filled, prefetch, prefetch_each
 from hyperunit_reference.runtime.limits import checkpoint
 
 
+@final
 class Residual:
     """What the trail leaves of a formula. Assigning a variable costs its occurrences."""
 
@@ -22,7 +25,7 @@ class Residual:
         """The number of clauses in S."""
         self.empty: i64 = 0
         """How many of them are empty."""
-        self.changes = filled(0, len(lists.clauses))
+        self.changes = filled(0, len(lists.clauses) + 1)
         """In order: c when clause c lost a literal, and ~c when it left S."""
         self.change_count: i64 = 0
         self.work: i64 = 0
@@ -52,11 +55,35 @@ class Residual:
 
     def next_unassigned(self, first: i64, end: i64) -> i64:
         """The place of the first of those literals, or `end`."""
-        place = first
-        while place < end and self.trail.value(self.lists.store.arena[place]) != 0:
+        arena, values, place = self.lists.store.arena, self.trail.values, first
+        while place < end and values[i64(arena[place])] != 0:
             place += 1
         self.work += place - first
         return place
+
+    def prefetch(self, first: i64, end: i64) -> None:
+        """Ask for all that assigning the literals between two places will touch.
+
+        Each loop follows one link for all of them, so that its cache misses overlap.
+        """
+        lists, trail, lengths = self.lists, self.trail, self.lengths
+        arena, starts, clauses, values = (
+            lists.store.arena,
+            lists.starts,
+            lists.clauses,
+            trail.values,
+        )
+        for place in range(first, end):
+            positive = i64(arena[place]) & ~1
+            prefetch(values, positive)
+            prefetch(trail.levels, positive >> 1)
+            prefetch(trail.reasons, positive >> 1)
+            prefetch(clauses, i64(starts[positive]))
+            prefetch(clauses, i64(starts[positive + 2]) - 1)
+        for place in range(first, end):
+            positive = i64(arena[place]) & ~1
+            if values[positive] == 0:
+                prefetch_each(lengths, clauses, i64(starts[positive]), i64(starts[positive + 2]))
 
     def propagate_lucky_negation(self, kept: i64, end: i64) -> None:
         """Make the literal at `kept` true, and those after it that have no value false."""
@@ -93,21 +120,25 @@ class Residual:
         self._visit(i64(literal ^ 1), False)
 
     def _visit(self, literal: i64, is_true: bool) -> None:
+        """Whether a clause is still in S is hard to predict, so it is a factor, not a branch."""
+        clauses, lengths, changes = self.lists.clauses, self.lengths, self.changes
         first, end = i64(self.lists.starts[literal]), i64(self.lists.starts[literal + 1])
-        self.work += end - first
+        count = self.change_count
         for place in range(first, end):
-            clause = self.lists.clauses[place]
-            length = self.lengths[i64(clause)]
-            if length >= 0:
-                self.lengths[i64(clause)] = ~length if is_true else length - 1
-                self.changes[self.change_count] = ~clause if is_true else clause
-                self.change_count += 1
-                if is_true:
-                    self.size -= 1
-                elif length == 1:
-                    self.empty += 1
+            clause = i64(clauses[place])
+            length = lengths[clause]
+            present = i32(length >= 0)
+            lengths[clause] = length ^ -present if is_true else length - present
+            changes[count] = i32(~clause if is_true else clause)
+            count += i64(present)
+            if length == 1 and not is_true:
+                self.empty += 1
             if place & PACE == PACE:
                 checkpoint()
+        if is_true:
+            self.size -= count - self.change_count
+        self.change_count = count
+        self.work += end - first
 
     def _measure(self) -> None:
         lists = self.lists

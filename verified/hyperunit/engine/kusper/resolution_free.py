@@ -1,29 +1,29 @@
 """The precondition of Unicorn-SAT: no empty clause, and no two clauses that resolve."""
 
-from typing import Final
+from typing import final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from hyperunit.engine.state.occurrences import PACE, Occurrences
+from hyperunit.engine.state.occurrences import BATCH, PACE, Occurrences
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import NONE
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import filled, prefetch
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import checkpoint
-
-_AHEAD: Final = 32
 
 
 def first_empty_clause(problem: Problem) -> int:
     """The number of the first empty clause, counted from 1, or 0 if there is none."""
     flat = problem.flat
     number: i64 = 1
+    previous: i32 = 0
     for position in range(i64(len(flat))):
-        if flat[position] == 0:
-            if position == 0 or flat[position - 1] == 0:
-                return number
-            number += 1
+        literal = flat[position]
+        if literal | previous == 0:
+            return number
+        number += i64(literal == 0)
+        previous = literal
         if position & PACE == PACE:
             checkpoint()
     return 0
@@ -43,7 +43,7 @@ def resolving_pair(problem: Problem, budget: i64) -> tuple[int, int, int] | None
     lists = Occurrences(problem)
     clashes = _Clashes(lists, budget)
     for clause in range(problem.clause_count):
-        if clause % _AHEAD == 0:
+        if clause % BATCH == 0:
             clashes.prefetch(clause)
         if not lists.is_tautology(clause):
             clashes.collect(clause)
@@ -56,6 +56,7 @@ def resolving_pair(problem: Problem, budget: i64) -> tuple[int, int, int] | None
     return None
 
 
+@final
 class _Clashes:
     """The later clauses that clash with one clause."""
 
@@ -63,64 +64,59 @@ class _Clashes:
         self.literals: vec[i32] = filled(0, lists.problem.clause_count)
         """For each clause: 0 for no clash, the literal of its only one, or -1 for several."""
         self._lists = lists
-        self._met = filled(0, lists.problem.clause_count)
+        self._met = filled(0, lists.problem.clause_count + 1)
         self._met_count: i64 = 0
-        self._links = filled(0, 16 * _AHEAD)
         self._budget = budget
         self._work: i64 = 0
+        self._next_review: i64 = 0
 
     def prefetch(self, clause: i64) -> None:
-        """Bring into the cache what the clauses from this one on will need.
-
-        Each loop follows one link for all their literals, so that its cache misses overlap.
-        """
-        lists, links, literals = self._lists, self._links, self.literals
-        starts, clauses = lists.starts, lists.clauses
-        count: i64 = 0
-        for each in range(clause, clause + _AHEAD):
-            if each < len(literals) and not lists.is_tautology(each):
+        """Ask for the lists of the next batch of clauses, and for the starts of the one after."""
+        lists = self._lists
+        if clause + 3 * BATCH <= lists.problem.clause_count:
+            arena, starts, clauses = lists.store.arena, lists.starts, lists.clauses
+            lists.prefetch_starts(clause + 2 * BATCH, clause + 3 * BATCH)
+            for each in range(clause + BATCH, clause + 2 * BATCH):
                 for place in range(lists.first(each), lists.end(each)):
-                    if count < len(links):
-                        links[count] = lists.store.arena[place] ^ 1
-                        count += 1
-        for index in range(count):
-            links[index] = starts[i64(links[index]) + 1] - 1
-        for index in range(count):
-            links[index] = clauses[i64(links[index])]
-        for index in range(count):
-            links[index] = literals[i64(links[index])]
+                    prefetch(clauses, i64(starts[(i64(arena[place]) ^ 1) + 1]) - 1)
 
     def collect(self, clause: i64) -> None:
         """Find the clashes of a clause. Those of the one before must have been forgotten."""
-        lists = self._lists
+        lists, met, literals = self._lists, self._met, self.literals
+        arena, starts, clauses = lists.store.arena, lists.starts, lists.clauses
+        count: i64 = 0
         for place in range(lists.first(clause), lists.end(clause)):
-            negation = i64(lists.store.arena[place] ^ 1)
-            first, position = i64(lists.starts[negation]), i64(lists.starts[negation + 1]) - 1
-            while position >= first and i64(lists.clauses[position]) > clause:
-                self._meet(i64(lists.clauses[position]), i32(negation))
+            negation = i64(arena[place] ^ 1)
+            first, end = i64(starts[negation]), i64(starts[negation + 1])
+            position = end
+            while position > first and i64(clauses[position - 1]) > clause:
                 position -= 1
+                other = i64(clauses[position])
+                # No branch waits for this entry, which is seldom in the cache.
+                is_new = i32(literals[other] == 0)
+                literals[other] = i32(negation) | (is_new - 1)
+                met[count] = i32(other)
+                count += i64(is_new)
+            self._work += end - position
+            if self._work > self._next_review:
+                self._review()
+        self._met_count = count
 
     def first_single(self) -> i64:
         """The first clause with exactly one clash, or `NONE`. Those with more are forgotten."""
+        met, literals = self._met, self.literals
         first: i64 = NONE
         for position in range(self._met_count):
-            other = i64(self._met[position])
-            if self.literals[other] < 0:
-                self.literals[other] = 0
+            other = i64(met[position])
+            if literals[other] < 0:
+                literals[other] = 0
             elif first == NONE or other < first:
                 first = other
-        self._met_count = 0
         return first
 
-    def _meet(self, other: i64, literal: i32) -> None:
-        if self._work == self._budget:
+    def _review(self) -> None:
+        if 0 <= self._budget < self._work:
             raise GiveUp(f"no two clauses were found to resolve in {self._budget:,} steps")
-        self._work += 1
-        if self._work & PACE == PACE:
-            checkpoint()
-        if self.literals[other] == 0:
-            self.literals[other] = literal
-            self._met[self._met_count] = i32(other)
-            self._met_count += 1
-        else:
-            self.literals[other] = -1
+        later = self._work + PACE
+        self._next_review = self._budget if 0 <= self._budget < later else later
+        checkpoint()

@@ -1,5 +1,7 @@
 """The steps of Kusper's algorithms: events if someone listens, and else only counts."""
 
+from typing import final
+
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
@@ -10,6 +12,7 @@ from hyperunit_reference.runtime.limits import checkpoint, report_progress
 from hyperunit_reference.runtime.run import emit, is_listened_to, tally
 
 
+@final
 class KusperSteps:
     """A clause is given as two places in the store: it is the unassigned literals between them."""
 

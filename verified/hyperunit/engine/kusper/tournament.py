@@ -1,5 +1,7 @@
 """The minimal clause that the paper's convention picks: the first, when clauses read as words."""
 
+from typing import final
+
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
@@ -9,6 +11,7 @@ from hyperunit.engine.state.vectors import filled
 from hyperunit_reference.runtime.limits import checkpoint
 
 
+@final
 class Tournament:
     """A binary tree whose leaves are the clauses, and whose nodes hold the better of two children.
 
@@ -65,7 +68,8 @@ class Tournament:
             return length < other_length
         lists = residual.lists
         place, other_place = lists.first(one), lists.first(other)
-        for _ in range(i64(length)):
+        while length > 0:
+            length -= 1
             place = residual.next_unassigned(place, lists.end(one))
             other_place = residual.next_unassigned(other_place, lists.end(other))
             residual.work += 1

@@ -5,6 +5,8 @@ a bucket once, and once more for each literal that it loses. The least length fa
 with each such loss, which bounds the search for the first bucket that is not empty.
 """
 
+from typing import final
+
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
@@ -18,7 +20,7 @@ from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.occurrences import PACE, Occurrences
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import NONE
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import filled, prefetch
 from hyperunit_reference.runtime.contracts import contracts_on
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import checkpoint
@@ -55,7 +57,7 @@ def _satisfy(residual: Residual, steps: KusperSteps, contracts: UnicornContracts
     while residual.size > 0 and residual.empty == 0:
         clause = buckets.take_minimal()
         end = lists.end(clause)
-        lists.prefetch(lists.first(clause), end, residual.lengths)
+        residual.prefetch(lists.first(clause), end)
         if contracts is not None:
             contracts.check_choice(clause)
         kept = residual.next_unassigned(lists.first(clause), end)
@@ -70,6 +72,7 @@ def _satisfy(residual: Residual, steps: KusperSteps, contracts: UnicornContracts
     steps.satisfied()
 
 
+@final
 class _Buckets:
     """A stack of clauses for each length. An entry is stale once its clause has another length."""
 
@@ -93,7 +96,9 @@ class _Buckets:
         residual = self._residual
         for position in range(self._changes_seen, residual.change_count):
             if residual.changes[position] >= 0:
-                self._push(i64(residual.changes[position]))
+                clause = i64(residual.changes[position])
+                prefetch(residual.lists.references, clause)
+                self._push(clause)
         self._changes_seen = residual.change_count
         while True:
             self._count_step()

@@ -45,6 +45,10 @@ class UnicornContracts:
         """B has been chosen."""
         wrong = NONE if self._comparison.is_minimal(clause) else clause
         self._minimal.expect_none(wrong, "is not one of the shortest that are left")
+        lists, trail = self._residual.lists, self._residual.trail
+        for place in range(lists.first(clause), lists.end(clause)):
+            if trail.value(lists.store.arena[place]) == 0:
+                self._comparison.ledger.prefetch(lists.store.arena[place])
 
     def check_round(self) -> None:
         """L(B) has been propagated."""

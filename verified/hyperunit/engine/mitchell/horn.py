@@ -9,7 +9,8 @@ from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.shapes import not_horn
 from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.problem import Problem
-from hyperunit.engine.state.vectors import AHEAD, fetch, filled
+from hyperunit.engine.state.raw_clauses import prefetch_clause
+from hyperunit.engine.state.vectors import AHEAD
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.runtime.contracts import confirm, contracts_on
 from hyperunit_reference.runtime.limits import checkpoint, report_progress
@@ -98,15 +99,16 @@ def _renumbered(problem: Problem, literal: i32) -> i32:
 
 def _refutation(flat: vec[i32], solver: HornSolver) -> vec[i32]:
     """Where the clauses start that the conflict rests on, in the order in which they fired."""
-    needed, pace = filled(0, len(solver.waiting)), Pace()
+    atoms, reasons, pace = solver.atoms, solver.reasons, Pace()
+    needed = vec[bool]([False] * len(solver.waiting))
     starts = vec[i32]([i32(solver.conflict)])
     _mark_body(flat, solver.conflict, needed)
-    for position in range(i64(len(solver.atoms)) - 1, -1, -1):
-        if position % AHEAD == AHEAD - 1:
-            needed[0] = fetch(flat, solver.reasons, position + 1 - AHEAD)  # No atom is 0.
-        if needed[i64(solver.atoms[position])] != 0:
-            starts = append(starts, solver.reasons[position])
-            _mark_body(flat, i64(solver.reasons[position]), needed)
+    for position in range(i64(len(atoms)) - 1, -1, -1):
+        if position >= AHEAD:
+            prefetch_clause(flat, i64(reasons[position - AHEAD]))
+        if needed[i64(atoms[position])]:
+            starts = append(starts, reasons[position])
+            _mark_body(flat, i64(reasons[position]), needed)
         pace.step(1)
     return _reversed(starts)
 
@@ -118,10 +120,10 @@ def _reversed(items: vec[i32]) -> vec[i32]:
     return items
 
 
-def _mark_body(flat: vec[i32], place: i64, needed: vec[i32]) -> None:
+def _mark_body(flat: vec[i32], place: i64, needed: vec[bool]) -> None:
+    """Marking the head too does no harm, and saves a branch that is hard to predict."""
     while flat[place] != 0:
-        if flat[place] < 0:
-            needed[i64(-flat[place])] = 1
+        needed[i64(-flat[place] if flat[place] < 0 else flat[place])] = True
         place += 1
 
 

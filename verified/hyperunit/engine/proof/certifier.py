@@ -10,7 +10,8 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.proof.references import References
-from hyperunit.engine.state.vectors import AHEAD, fetch
+from hyperunit.engine.state.raw_clauses import clause_number, prefetch_clause
+from hyperunit.engine.state.vectors import AHEAD
 from hyperunit_reference.errors import InputError, InternalError
 from hyperunit_reference.runtime.limits import checkpoint
 from hyperunit_verified.lrat import CLOSED, MALFORMED, MOST_CELLS, TOO_LARGE, Checker
@@ -52,10 +53,7 @@ def _false_clause(flat: vec[i32], literals: vec[i32], verdict: i64) -> str:
         present = set(literals)
         variable = next(abs(literal) for literal in literals if -literal in present)
         return f"the model holds both {variable} and {-variable}"
-    number: i64 = 1
-    for position in range(verdict):
-        if flat[position] == 0:
-            number += 1
+    number = clause_number(flat, verdict)
     end = verdict
     while flat[end] != 0:
         end += 1
@@ -87,7 +85,6 @@ class Certifier:
         self._given_cells: i64 = 0
         self._dead_cells: i64 = 0
         self._work: i64 = 0
-        self._fetched: i32 = 0
 
     def give(self, flat: vec[i32], first_id: i64) -> None:
         """Add clauses of the formula, each closed by 0, under the ids from `first_id` on."""
@@ -102,8 +99,8 @@ class Certifier:
         """Add only the clauses of the formula that start at these places, under the ids from 1."""
         self._make_room(flat, 1)
         for index in range(i64(len(starts))):
-            if index % AHEAD == 0:
-                self._fetched = fetch(flat, starts, index)
+            if index + AHEAD < len(starts):
+                prefetch_clause(flat, i64(starts[index + AHEAD]))
             self._give_one(flat, i64(starts[index]), index + 1)
 
     def add_lemma(self, identifier: i64, literals: vec[i32], hints: vec[i64]) -> i64:

@@ -1,21 +1,25 @@
 """Occurrence lists: for each literal, the clauses that hold it."""
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import DELETED, HEADER, TAG, Store
-from hyperunit.engine.state.vectors import filled
+from hyperunit.engine.state.vectors import filled, prefetch, prefetch_each
 from hyperunit_reference.runtime.limits import checkpoint
 
 PACE: Final = 0x3FFF
 """A loop calls `checkpoint` when these bits of its counter are all set."""
 
-_PREFETCHED: Final = 64
+BATCH: Final = 32
+"""A pass over the clauses prefetches for this many at a time."""
+
+_CELLS_AHEAD: Final = 64
 
 
+@final
 class Occurrences:
     """The list of literal l is `clauses[starts[l] : starts[l + 1]]`, in ascending order.
 
@@ -30,7 +34,6 @@ class Occurrences:
         """For each clause, and for the end of the last: its place in the store."""
         self.starts = filled(0, 2 * problem.variables + 3)
         self.clauses = vec[i32]()
-        self._prefetched: i32 = 0
         self._count()
         self._fill()
 
@@ -44,22 +47,20 @@ class Occurrences:
 
     def is_tautology(self, clause: i64) -> bool:
         """Whether the clause holds a literal and its negation."""
-        return self.store.arena[i64(self.references[clause]) + TAG] == DELETED
+        reference = i64(self.references[clause])
+        return self.store.arena[reference + TAG] == DELETED
 
-    def prefetch(self, first: i64, end: i64, table: vec[i32]) -> None:
-        """Bring into the cache the lists of the variables between two places in the store.
+    def prefetch_starts(self, clause: i64, stop: i64) -> None:
+        """Ask for where the lists of these clauses' variables start. Headers do no harm."""
+        first, end = i64(self.references[clause]), i64(self.references[stop])
+        prefetch_each(self.starts, self.store.arena, first, end)
 
-        With them come the entries in `table` of their first and last clauses. These reads overlap,
-        since no branch hangs on them. Where the data is needed, each would wait for the last.
-        The places must not be in a tautology.
-        """
+    def _prefetch_entries(self, clause: i64, stop: i64) -> None:
+        """Ask for the entry before `starts[l]`, for each literal l of these clauses."""
         arena, starts, clauses = self.store.arena, self.starts, self.clauses
-        mixed: i32 = 0
-        for place in range(first, end if end - first < _PREFETCHED else first + _PREFETCHED):
-            variable = i64(arena[place]) & ~1
-            mixed ^= table[i64(clauses[i64(starts[variable])])]
-            mixed ^= table[i64(clauses[i64(starts[variable + 2]) - 1])]
-        self._prefetched = mixed  # Else the C compiler drops the reads.
+        for each in range(clause, stop):
+            for place in range(self.first(each), self.end(each)):
+                prefetch(clauses, i64(starts[i64(arena[place])]) - 1)
 
     def sort_literals(self) -> None:
         """Put the literals of each clause in ascending order, in linear time."""
@@ -80,7 +81,11 @@ class Occurrences:
         store, arena, starts = self.store, self.store.arena, self.starts
         references = vec[i32](capacity=self.problem.clause_count + 1)
         reference: i64 = 0
+        fetched: i64 = 0
         for clause in range(self.problem.clause_count):
+            if fetched < reference + _CELLS_AHEAD:
+                prefetch_each(starts, arena, fetched, fetched + _CELLS_AHEAD)
+                fetched = max(fetched + _CELLS_AHEAD, reference)
             references = append(references, i32(reference))
             end = store.after(reference)
             if arena[reference + TAG] != DELETED:
@@ -98,8 +103,11 @@ class Occurrences:
     def _fill(self) -> None:
         """Fill each list from its end, which moves `starts` to its start."""
         arena, starts = self.store.arena, self.starts
-        clauses = filled(0, i64(starts[len(starts) - 1]))
+        self.clauses = clauses = filled(0, i64(starts[len(starts) - 1]))
         for clause in range(self.problem.clause_count - 1, -1, -1):
+            if clause % BATCH == 0 and clause >= 2 * BATCH:
+                self.prefetch_starts(clause - 2 * BATCH, clause - BATCH)
+                self._prefetch_entries(clause - BATCH, clause)
             if not self.is_tautology(clause):
                 for place in range(self.first(clause), self.end(clause)):
                     literal = i64(arena[place])
@@ -108,4 +116,3 @@ class Occurrences:
                     clauses[i64(start)] = i32(clause)
             if clause & PACE == PACE:
                 checkpoint()
-        self.clauses = clauses

@@ -1,6 +1,7 @@
 """The input of the engine, and the numbering that keeps its memory in step with the input."""
 
 from random import Random
+from typing import final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -8,6 +9,7 @@ from mypy_extensions import i32, i64
 from hyperunit_reference.runtime.limits import checkpoint
 
 
+@final
 class Problem:
     """Clauses closed by 0, as `Cnf.flat` has them, and assumptions.
 
@@ -32,6 +34,7 @@ class Problem:
         """With a seed, a random byte for each variable."""
         self.occurrences: object = None
         """The lists that showed the problem to be resolution-free, left for Unicorn to take."""
+        self.is_known_horn = False
         largest: i64 = max([_largest(flat), *map(abs, assumptions)])
         self.renumbered = seed is not None or largest > len(flat) + 1000
         self._names: list[int] = [0]

@@ -8,7 +8,7 @@ from mypy_extensions import i32, i64
 from hyperunit_reference.runtime.limits import checkpoint
 
 AHEAD: Final = 64
-"""How many items `fetch` reads."""
+"""How many items to prefetch at a time."""
 
 _BLOCK: Final = 1 << 12
 
@@ -31,12 +31,15 @@ def padded(vector: vec[i32], value: i32, size: i64) -> vec[i32]:
     return vector
 
 
-def fetch(table: vec[i32], places: vec[i32], first: i64) -> i32:
-    """Read the table at the places from `first` on, so that these cache misses overlap.
+def prefetch(table: vec[i32], index: i64) -> None:
+    """Compiled, it starts to bring an item into the cache. Any index will do."""
 
-    Store the result, or else the C compiler drops the reads.
-    """
-    mixed: i32 = 0
-    for index in range(first, first + AHEAD if first + AHEAD < len(places) else i64(len(places))):
-        mixed ^= table[i64(places[index])]
-    return mixed
+
+def prefetch_wide(table: vec[i64], index: i64) -> None:
+    """The same for items of 64 bits."""
+
+
+def prefetch_each(table: vec[i32], places: vec[i32], first: i64, end: i64) -> None:
+    """Prefetch `table[place]` for each of `places[first:end]`, so that the misses overlap."""
+    for index in range(first, end if end < len(places) else i64(len(places))):
+        prefetch(table, i64(places[index]))

@@ -14,7 +14,7 @@ from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE
 from hyperunit.engine.state.trail import FALSE, TRUE
-from hyperunit.engine.state.vectors import AHEAD
+from hyperunit.engine.state.vectors import AHEAD, prefetch
 
 
 @final
@@ -28,7 +28,6 @@ class PropagationContracts:
         self._trail = propagator.trail
         self._store = self.ledger.lists.store
         self._pace = Pace()
-        self._prefetched: i32 = 0
         self._same = conditions.named("S = Γ[τ]")
         self._own_variable = conditions.named("V{τ} ⊆ V{Γ}")
         self._forced = conditions.named("Γ ⊨ τ")
@@ -78,14 +77,13 @@ class PropagationContracts:
         return satisfied
 
     def _prefetch(self, first: i64) -> None:
-        """Read the reasons and values of the next literals, so that cache misses overlap."""
+        """Ask for the reasons and values of the next literals, so that cache misses overlap."""
         trail, arena, values = self._trail, self._store.arena, self.ledger.values
-        mixed: i32 = 0
         for position in range(first, first + AHEAD):
             literal = i64(trail.literals[position])
-            mixed ^= arena[i64(trail.reasons[literal >> 1]) + HEADER]
-            mixed ^= values[literal] ^ trail.values[literal]
-        self._prefetched = mixed  # Else the C compiler drops the reads.
+            prefetch(arena, i64(trail.reasons[literal >> 1]) + HEADER)
+            prefetch(values, literal)
+            prefetch(trail.values, literal)
 
     def _check_unit(self, literal: i32) -> None:
         ledger, trail = self.ledger, self._trail
