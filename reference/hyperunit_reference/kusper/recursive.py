@@ -68,3 +68,8 @@ def general_unicorn_recursive(x1: Formula, x2: Assignment, choose: Chooser) -> A
         holds("Lemma 8.7", lambda: equivalent(s | {b}, s))
         emit(Backtrack(b))
     return None
+
+
+def from_the_empty_assignment(x: Formula, choose: Chooser) -> Assignment | None:
+    """The outermost call, which decides X."""
+    return general_unicorn_recursive(x, EMPTY, choose)

@@ -9,16 +9,18 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import Any, Final, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, Final, ParamSpec, TypeVar
 
 from hyperunit_reference.errors import ContractError
-from hyperunit_reference.runtime.events import Event
 from hyperunit_reference.runtime.limits import report_progress
+
+if TYPE_CHECKING:  # The events are slow to import, and most compiled runs make none.
+    from hyperunit_reference.runtime.events import Event
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
-Listener = Callable[[Event], None]
+Listener = Callable[["Event"], None]
 Observer = Callable[[str, str, Any, tuple[object, ...]], None]
 """Takes the kind, name, predicate and arguments of a condition that has just been evaluated."""
 
@@ -96,7 +98,7 @@ def is_listened_to() -> bool:
     return run is not None and bool(run.listeners)
 
 
-def emit(event: Event) -> None:
+def emit(event: "Event") -> None:
     """Report a step. It has no effect on the algorithm."""
     run = active_run.get()
     if run is None or run.in_predicate:

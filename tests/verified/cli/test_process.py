@@ -11,6 +11,7 @@ from subprocess import PIPE
 import pytest
 
 from hyperunit.cli.main import COMMANDS
+from hyperunit_reference import families
 from support.command import COMMAND, hyperunit, hyperunit_process
 from support.formulas import pigeonhole
 
@@ -89,3 +90,13 @@ def test_a_small_run_loads_only_what_it_needs(cnf_file, command):
     assert "z3: agrees" in done.stdout
     assert "hyperunit.formats.dimacs" in loaded
     assert not loaded & {"z3", "jinja2", "hyperunit_proofs", "hyperunit.jobs.check.check"}
+
+
+@pytest.mark.parametrize("clauses", [[[1], [-1, 2]], families.pigeonhole(3)], ids=["horn", "cdcl"])
+def test_solve_loads_no_algorithm_but_its_own(cnf_file, clauses):
+    line = [sys.executable, "-X", "importtime", "-m", "hyperunit", "solve", cnf_file(clauses)]
+    done = subprocess.run(line, capture_output=True, text=True)
+    assert "z3: agrees" in done.stdout
+    assert "hyperunit_reference.runtime.run" in done.stderr
+    for name in "runtime.events", "reference.mitchell", "reference.vlcek", "engine.vlcek":
+        assert name not in done.stderr

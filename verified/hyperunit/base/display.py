@@ -1,6 +1,5 @@
 """How results show at the Python prompt and in a notebook: the main points, kept short."""
 
-import html
 import reprlib
 from collections.abc import Callable, Mapping
 from enum import Enum
@@ -33,6 +32,8 @@ def displayed(points: Callable[[Any], Mapping[str, object]]) -> Callable[[T], T]
         return f"{type(result).__name__}({', '.join(map('='.join, rows(result)))})"
 
     def as_html(result: object) -> str:
+        import html  # Slow to load, and only a notebook needs it.
+
         cells = "".join(
             f'<tr><th style="text-align:left">{html.escape(name)}</th>'
             f'<td style="text-align:left"><code>{html.escape(text)}</code></td></tr>'

@@ -11,7 +11,6 @@ from hyperunit.cli.deadline import printing
 from hyperunit.cli.printing import print_json
 from hyperunit.cli.signatures import Option
 from hyperunit.cli.waiting import working
-from hyperunit.formats.html.page import TitledPath
 from hyperunit.formats.output import check_outputs
 from hyperunit.formats.source import DEFAULT_MAX_BYTES
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
@@ -73,8 +72,11 @@ def command(
     algorithm = algorithm_name(algorithm)
     Wishes(algorithm, engine, level, trace, proof is not None or core is not None)
     check_outputs([file], [proof, core, report])
-    title = "standard input" if file == "-" else Path(file).name
-    page = None if report is None else TitledPath(report, title)
+    page = None
+    if report is not None:
+        from hyperunit.formats.html.page import TitledPath
+
+        page = TitledPath(report, "standard input" if file == "-" else Path(file).name)
     assumptions = options.assumptions(assume)
     if all_models:
         # A plain solve should not pay for these imports.

@@ -7,12 +7,7 @@ from contextlib import closing, contextmanager
 from pathlib import PurePath
 from typing import IO, Final, Literal
 
-from librt.vecs import vec
-from mypy_extensions import i32
-
 from hyperunit.base.cnf import Cnf
-from hyperunit.engine.proof.elaborator import Elaborator
-from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.proof.records import Records, scratch_error
 from hyperunit.engine.proof.text import write_drat, write_lrat
 from hyperunit.engine.proof.trimming import Trimmed, refutes_core
@@ -21,14 +16,6 @@ from hyperunit.formats.messages import printable
 from hyperunit.formats.output import StrPath
 from hyperunit_reference.errors import CrossCheckError, InputError
 from hyperunit_reference.runtime.contracts import confirm
-from hyperunit_reference.runtime.events import (
-    Backtrack,
-    Decision,
-    Event,
-    Learnt,
-    Resolvent,
-    SubModel,
-)
 from hyperunit_reference.runtime.limits import report_progress
 
 ProofFormat = Literal["lrat", "drat"]
@@ -46,42 +33,6 @@ def proof_format(path: StrPath) -> ProofFormat:
             "expected a name that ends in .lrat or .drat"
         )
     return found
-
-
-class ReferenceProof:
-    """A listener that logs the refutation of a reference algorithm.
-
-    The algorithm may run on the formula under its assumptions: those are units here.
-    """
-
-    def __init__(self, problem: Problem, log: ProofLog) -> None:
-        self._problem = problem
-        self._elaborator = Elaborator(problem, log)
-        # A level reaches the elaborator only when a backtrack needs it. So CDCL's never do, and
-        # its lemmas last for the whole proof.
-        self._waiting: list[frozenset[int]] = []
-
-    def __call__(self, event: Event) -> None:
-        match event:
-            case SubModel(literals=literals) | Decision(literals=literals):
-                self._waiting.append(literals)
-            case Backtrack():
-                for literals in self._waiting:
-                    self._elaborator.open(self._coded(literals))
-                self._waiting.clear()
-                self._elaborator.close()
-            case Learnt(clause=clause, level=level):
-                del self._waiting[level:]
-                self._elaborator.lemma(self._coded(clause))
-            case Resolvent(clause=clause):
-                self._elaborator.lemma(self._coded(clause))
-
-    def finish(self) -> None:
-        """Log the empty clause, once the algorithm has found that there is no model."""
-        self._elaborator.finish()
-
-    def _coded(self, literals: frozenset[int]) -> vec[i32]:
-        return vec[i32]([self._problem.code(literal) for literal in sorted(literals, key=abs)])
 
 
 class Certificate:

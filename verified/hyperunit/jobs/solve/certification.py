@@ -8,7 +8,6 @@ from mypy_extensions import i32
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.base.model import Model
-from hyperunit.engine.cdcl.solver import cdcl
 from hyperunit.engine.proof.certifier import model_fault
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.proof.records import Records
@@ -18,7 +17,6 @@ from hyperunit.formats.output import whole_file
 from hyperunit.jobs.solve.certificates import Certificate, proof_format, trimmed
 from hyperunit.jobs.solve.engines import Found, Search
 from hyperunit.jobs.solve.evidence import Answer
-from hyperunit.jobs.solve.incremental.minimal import minimised
 from hyperunit.jobs.solve.request import Request
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.runtime.limits import report_progress
@@ -71,6 +69,8 @@ def certify_model(model: Model, cnf: Cnf, assumptions: tuple[int, ...]) -> None:
 
 def _refuted_by_cdcl(search: Search, request: Request) -> ProofLog:
     """For an algorithm with no proof of its own. This run's counts stay out of the result."""
+    from hyperunit.engine.cdcl.solver import cdcl  # A Horn formula should not wait for this.
+
     report_progress("finding a proof with cdcl")
     log = new_log(search.problem, request)
     with running(contracts=False):
@@ -91,5 +91,7 @@ def _write_files(certificate: Certificate, request: Request) -> None:
             notes = [f"with the assumptions {failed}"] if failed else []
             core = certificate.core()
             if request.minimal:
+                from hyperunit.jobs.solve.incremental.minimal import minimised
+
                 core = minimised(core, certificate.failed_assumptions, request.z3)
             write_dimacs(core, request.core, comments=notes)

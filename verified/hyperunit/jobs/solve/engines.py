@@ -1,6 +1,6 @@
 """Runs one algorithm on either engine. Nothing here checks the answer."""
 
-from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from librt.vecs import vec
 from mypy_extensions import i32
@@ -10,18 +10,22 @@ from hyperunit.base.model import Model
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.solve.algorithms import Algorithm
-from hyperunit.jobs.solve.certificates import ReferenceProof
 from hyperunit_reference.logic.clauses import EMPTY, Formula, is_assignment, is_clause, propagate
-from hyperunit_reference.mitchell.refutation import Refutation
 from hyperunit_reference.runtime.choosers import conventional, seeded
 from hyperunit_reference.runtime.run import listening
 
-Found = Model | Refutation | None
+if TYPE_CHECKING:
+    from hyperunit_reference.mitchell.refutation import Refutation
+
+Found: TypeAlias = "Model | Refutation | None"
 """A model; else Horn-SAT's refutation, or None."""
 
 
-@dataclass(frozen=True)
-class Search:
+class HandOver(Exception):
+    """The reference engine has used up its allowance. The message says so to the user."""
+
+
+class Search(NamedTuple):
     """One algorithm on one input. With a log, an answer of UNSAT leaves its proof there."""
 
     algorithm: Algorithm
@@ -38,6 +42,8 @@ class Search:
 
     def on_reference(self, level: int | None, seed: int | None) -> Found:
         """Run the paper's own text, on sets."""
+        from hyperunit.jobs.solve.trace.proving import ReferenceProof  # The events load slowly.
+
         if self.log is None:
             return self._run_reference(level, seed)
         proof = ReferenceProof(self.problem, self.log)

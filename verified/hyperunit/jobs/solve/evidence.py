@@ -2,28 +2,30 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
 
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.model import Model
 from hyperunit.jobs.solve.monitoring.unchecked import unchecked
 from hyperunit.jobs.solve.result import Result, Status
 from hyperunit.jobs.solve.selection import engine_name
-from hyperunit.jobs.solve.trace.steps import Step
-from hyperunit_reference.runtime.events import Resolvent
 from hyperunit_reference.runtime.run import Run
 
+if TYPE_CHECKING:  # Most runs make no events, and should not wait for them to load.
+    from hyperunit.jobs.solve.trace.steps import Step
+    from hyperunit_reference.runtime.events import Resolvent
 
-@dataclass(frozen=True, kw_only=True)
-class Answer:
+
+class Answer(NamedTuple):
     """The search's answer, once the proved checker has accepted it. With no model it is UNSAT."""
 
     model: Model | None = None
     proof_from: str | None = None
     failed_assumptions: tuple[int, ...] | None = None
-    refutation: tuple[Resolvent, ...] | None = None
+    refutation: tuple["Resolvent", ...] | None = None
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Evidence:
     """Each step fills in its field as it ends, so there is a result wherever time runs out."""
 
@@ -36,7 +38,7 @@ class Evidence:
     stopped: str | None = None
     """Why the steps did not all finish."""
 
-    def result(self, run: Run, trace: Iterable[Step] = ()) -> Result:
+    def result(self, run: Run, trace: Iterable["Step"] = ()) -> Result:
         """An answer is certified, so it stands even if Z3 has not ended."""
         answer, reason = self.answer, self.stopped
         if answer is not None:

@@ -1,8 +1,7 @@
 """Preconditions that are the caller's to meet. Each obstacle says what is wrong, or is None."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Final
+from typing import Final, NamedTuple
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.engine.kusper.resolution_free import first_empty_clause, resolving_pair
@@ -12,8 +11,7 @@ from hyperunit.engine.state.raw_clauses import clause_at
 from hyperunit_reference.notation import show
 
 
-@dataclass(frozen=True)
-class Precondition:
+class Precondition(NamedTuple):
     """What an algorithm needs of its input."""
 
     needs: str

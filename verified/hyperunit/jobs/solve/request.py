@@ -1,14 +1,13 @@
 """What one call of `solve` asks for."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from hyperunit.formats.failed_input import replay_command
 from hyperunit.formats.output import StrPath
 from hyperunit.jobs.solve.selection import Wishes
 
 
-@dataclass(frozen=True, kw_only=True)
-class Request:
+class Request(NamedTuple):
     """The arguments of `solve`, once they have been checked."""
 
     wishes: Wishes

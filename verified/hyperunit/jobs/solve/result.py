@@ -4,13 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from hyperunit.base.caching import once
 from hyperunit.base.display import MOST_ITEMS, attributes, displayed
 from hyperunit.base.frozen import FrozenMap
 from hyperunit.base.model import Model
-from hyperunit.jobs.solve.trace.steps import Step
-from hyperunit_reference.runtime.events import Resolvent
+
+if TYPE_CHECKING:  # Most runs make no events, and should not wait for them to load.
+    from hyperunit.jobs.solve.trace.steps import Step
+    from hyperunit_reference.runtime.events import Resolvent
 
 
 class Status(StrEnum):
@@ -53,9 +56,9 @@ class Result:
     handover: str | None = None
     """Why the compiled engine took over a run that was meant for the reference engine."""
     stats: Mapping[str, int] = FrozenMap({})
-    trace: tuple[Step, ...] = field(default=(), repr=False)
+    trace: tuple["Step", ...] = field(default=(), repr=False)
     """The steps of the run, if they were asked for. A long run ends with a step of kind `cut`."""
-    refutation: tuple[Resolvent, ...] | None = field(default=None, repr=False)
+    refutation: tuple["Resolvent", ...] | None = field(default=None, repr=False)
     """The resolution steps behind an UNSAT answer of Horn-SAT on the reference engine."""
     _model: Model | None = field(default=None, repr=False)
 

@@ -18,14 +18,12 @@ from hyperunit.jobs.solve.certification import (
     new_log,
 )
 from hyperunit.jobs.solve.crosscheck import asking_z3, z3_agrees
-from hyperunit.jobs.solve.engines import Search
+from hyperunit.jobs.solve.engines import HandOver, Search
 from hyperunit.jobs.solve.evidence import Evidence
 from hyperunit.jobs.solve.monitoring.advice import explaining
-from hyperunit.jobs.solve.monitoring.handover import HandOver, allowance
 from hyperunit.jobs.solve.request import Request
 from hyperunit.jobs.solve.result import Result
 from hyperunit.jobs.solve.selection import Wishes, algorithm_name
-from hyperunit.jobs.solve.trace.steps import Tracer
 from hyperunit_reference.errors import InputError, OutOfTimeError
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import time_limit
@@ -80,8 +78,12 @@ def solve(
         from hyperunit.jobs.solve.report.page import write_solve_report
         from hyperunit.jobs.solve.report.recording import MOST_SIZE, Recording
     evidence = Evidence(algorithm, on_reference=engine == "reference", z3_asked=z3)
-    tracer, cnf, recording = Tracer(), None, None
-    with time_limit(timeout), running(*[tracer] * trace, contracts=contracts) as run:
+    tracers, cnf, recording = [], None, None
+    if trace:
+        from hyperunit.jobs.solve.trace.steps import Tracer
+
+        tracers.append(Tracer())
+    with time_limit(timeout), running(*tracers, contracts=contracts) as run:
         try:
             cnf = as_cnf(clauses)
             if wishes.report and wishes.on_reference(cnf) and len(cnf.flat) <= MOST_SIZE:
@@ -90,7 +92,7 @@ def solve(
                 _decide_on_either_engine(cnf, request, evidence, run)
         except (OutOfTimeError, GiveUp) as error:
             evidence.stopped = str(error)
-    result = evidence.result(run, tracer.steps)
+    result = evidence.result(run, tracers[0].steps if trace else ())
     if report is not None:
         write_solve_report(report, result, request.assumptions, cnf, recording)
     return result
@@ -105,7 +107,7 @@ def _decide_on_either_engine(cnf: Cnf, request: Request, evidence: Evidence, run
         run.checks.clear()
         run.stats.clear()
         compiled = replace(request.wishes, engine="compiled")
-        _decide(cnf, replace(request, wishes=compiled), evidence, run)
+        _decide(cnf, request._replace(wishes=compiled), evidence, run)
 
 
 def _decide(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
@@ -126,6 +128,8 @@ def _decide(cnf: Cnf, request: Request, evidence: Evidence, run: Run) -> None:
         log = new_log(problem, request) if algorithm.proves else None
         search = Search(algorithm, cnf, problem, log)
         metered = on_reference and wishes.may_hand_over()
+        if metered:
+            from hyperunit.jobs.solve.monitoring.handover import allowance
         with (
             explaining(algorithm, cnf, on_reference, run),
             allowance(algorithm, cnf, assumptions) if metered else nullcontext(),

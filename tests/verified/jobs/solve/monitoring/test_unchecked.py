@@ -4,7 +4,8 @@ import pytest
 
 from hyperunit import solve
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit.jobs.solve.monitoring.unchecked import reference_contracts
+from hyperunit.jobs.solve.monitoring.contract_names import reference_contracts
+from hyperunit.jobs.solve.monitoring.unchecked import _RECORDED
 
 FITS_ALL = [[1, -2], [-1, 2]]
 
@@ -31,6 +32,11 @@ def test_what_is_proved_of_the_horn_solver_is_not_listed(algorithm):
     assert bare.unchecked == ("Γ is Horn",)
     on_sets = solve(FITS_ALL, algorithm=algorithm, engine="reference", contracts=False, z3=False)
     assert "τ is minimal" in on_sets.unchecked
+
+
+@pytest.mark.parametrize("algorithm", _RECORDED)
+def test_the_recorded_names_are_those_of_the_reference_code(algorithm):
+    assert _RECORDED[algorithm] == "; ".join(reference_contracts(algorithm))
 
 
 def test_without_contracts_only_the_verdict_is_checked():

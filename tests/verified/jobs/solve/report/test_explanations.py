@@ -10,7 +10,7 @@ import pytest
 
 from hyperunit import solve
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit.jobs.solve.monitoring.unchecked import reference_contracts
+from hyperunit.jobs.solve.monitoring.contract_names import reference_contracts
 from hyperunit.jobs.solve.report.meanings import meaning
 from hyperunit.jobs.solve.report.proofs import proofs_of
 from hyperunit.jobs.solve.trace.ideas import IDEAS, explain

@@ -12,6 +12,7 @@ from hyperunit.engine.cdcl.budget import OverBudgetError
 from hyperunit.engine.cdcl.solver import Solver
 from hyperunit.engine.state.problem import Problem
 from hyperunit.jobs.solve.algorithms import Algorithm
+from hyperunit.jobs.solve.engines import HandOver
 from hyperunit_reference.runtime.contracts import contracts_on
 from hyperunit_reference.runtime.events import Event, Learnt, SubModel
 from hyperunit_reference.runtime.run import listening, running
@@ -21,10 +22,6 @@ ALLOWANCE: Final = 6_000_000
 
 _WORK_PER_STEP: Final = 100
 _EASY_SEARCH: Final = 500_000
-
-
-class HandOver(Exception):
-    """The reference engine has used up its allowance. The message says so to the user."""
 
 
 class _Meter:

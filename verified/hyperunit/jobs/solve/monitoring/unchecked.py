@@ -4,22 +4,28 @@ Their names are read from the reference code, so a contract that is added there 
 the compiled engine checks it too.
 """
 
-import dis
 import re
-from collections.abc import Iterator
-from functools import cache, partial
-from inspect import unwrap
-from itertools import pairwise
-from types import CodeType, FunctionType
+from collections.abc import Sequence
 from typing import Final
 
-from hyperunit.engine.mitchell.horn import horn
-from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit_reference.runtime.contracts import undecorated
+from hyperunit.jobs.solve.algorithms import ALGORITHMS, COMPILED_HORN
 from hyperunit_reference.runtime.run import Run
 
-_WORDS: Final = ("require", "ensure", "holds", "invariant", "decreases")
-_RUNTIME: Final = "hyperunit_reference.runtime."
+_RECORDED: Final = {
+    "horn": (
+        "Z refutes Γ; A and B resolve; Γ is Horn; τ ⊨ Γ; τ is minimal; no τ ⇒ Γ has no model; "
+        "Γ⁺⁺ ⊆ V{Γ}; Γ ⊨ Γ⁺⁺; τ ⊨ Γ⁺; |V{Γ} ∖ Γ⁺⁺| decreases"
+    ),
+    "cdcl": (
+        "F is a formula; M(F, Z); no Z ⇒ F has no model; G is an implication graph; "
+        "each reason is given or learnt; no conflict is overlooked; S = F[V]; no new variable; "
+        "learning keeps satisfiability; the room on each level decreases; K is a false clause; "
+        "K needs the last level; the learnt clause is implied; the learnt clause is asserting; "
+        "the cut is left of k; the cut needs the last level; the cut gives an implicate; "
+        "k decreases"
+    ),
+}
+"""For the usual algorithms, since reading them takes longer than a small solve. A test compares."""
 
 _OF_THE_VERDICT: Final = re.compile(r"M\(., Z\)|τ ⊨ Γ|v is a model of X|no . ⇒ .*")
 """The postconditions that the checker confirms when it certifies an answer."""
@@ -39,61 +45,18 @@ def unchecked(algorithm: str, on_reference: bool, run: Run, certified: bool) -> 
     if algorithm not in ALGORITHMS or (on_reference and run.contracts):
         return ()
     covered = set(run.checks)
-    if ALGORITHMS[algorithm].compiled is horn and not on_reference:
+    if ALGORITHMS[algorithm].compiled is COMPILED_HORN and not on_reference:
         covered.update(_OF_RESOLUTION_STEPS, _PROVED_OF_HORN)
     return tuple(
         name
-        for name in reference_contracts(algorithm)
+        for name in _contracts(algorithm)
         if name not in covered and not (certified and _OF_THE_VERDICT.fullmatch(name))
     )
 
 
-@cache
-def reference_contracts(algorithm: str) -> tuple[str, ...]:
-    """The names of the contracts in an algorithm's reference form, and in all that it calls."""
-    names: dict[str, None] = {}
-    reached: list[object] = [ALGORITHMS[algorithm].reference]
-    for target in reached:
-        if (function := undecorated(target)) is not None:
-            names.update(dict.fromkeys(_names(function.__code__)))
-        reached += [callee for callee in _callees(target) if callee not in reached]
-    return tuple(names)
+def _contracts(algorithm: str) -> Sequence[str]:
+    if algorithm in _RECORDED:
+        return _RECORDED[algorithm].split("; ")
+    from hyperunit.jobs.solve.monitoring.contract_names import reference_contracts
 
-
-def _names(code: CodeType) -> Iterator[str]:
-    """Each text that is the first argument of a contract word."""
-    for word, name in pairwise(_loaded(code)):
-        if word in _WORDS and isinstance(name, str):
-            yield f"{name} decreases" if word == "decreases" else name
-
-
-def _callees(target: object) -> list[object]:
-    if isinstance(target, partial):
-        return [target.func, *target.args]
-    function = unwrap(target) if callable(target) else None
-    if not isinstance(function, FunctionType) or function.__module__.startswith(_RUNTIME):
-        return []
-    values = map(function.__globals__.get, dict.fromkeys(_used(function.__code__)))
-    return [
-        value
-        for value in values
-        if isinstance(value, FunctionType) and value.__module__.startswith("hyperunit_reference.")
-    ]
-
-
-def _used(code: CodeType) -> Iterator[str]:
-    """The names in a body. What a condition calls is not checked, so conditions are left out."""
-    is_condition = False
-    for value in _loaded(code):
-        if isinstance(value, CodeType):
-            yield from () if is_condition else _used(value)
-            is_condition = False
-        elif isinstance(value, str):
-            is_condition = is_condition or value in _WORDS
-            yield value
-
-
-def _loaded(code: CodeType) -> list[object]:
-    """The globals and constants that the code loads, in order."""
-    steps = dis.get_instructions(code)
-    return [step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_CONST")]
+    return reference_contracts(algorithm)

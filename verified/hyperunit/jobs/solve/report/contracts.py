@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit.jobs.solve.monitoring.unchecked import reference_contracts
+from hyperunit.jobs.solve.monitoring.contract_names import reference_contracts
 from hyperunit.jobs.solve.report.conditions import Condition
 from hyperunit.jobs.solve.report.meanings import meaning
 from hyperunit.jobs.solve.report.places import Place
