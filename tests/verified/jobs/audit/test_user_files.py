@@ -133,6 +133,11 @@ def test_one_random_run_is_no_proof():
         ("import random", "not random.Random(0).seed()", "tested"),
         ("import random", "random.Random(0 < 0 or None).random() < 1", "tested"),
         ("seen = []", "not seen.append(1)", "tested"),
+        ("class K: _seen = []", "not K._seen.append(1)", "tested"),
+        ("class K: n = 0\ndef up(): K.n += 1", "not up()", "tested"),
+        ("def g(): return g.seen\ng.seen = []", "not g().append(1)", "tested"),
+        ("from functools import cache\n@cache\ndef g(): return []", "not g().append(1)", "tested"),
+        ("from functools import cache\n@cache\ndef g() -> int: return 1", "g() == 1", "proved"),
         ("seen = []", "not seen.append(1) and len(seen) < 3", "refuted"),
     ],
 )
