@@ -2,7 +2,15 @@
 
 from typing import Final
 
-from hyperunit_proofs.lemmas import equivalence, lengths, models, propagation, routine, sizes
+from hyperunit_proofs.lemmas import (
+    equivalence,
+    lengths,
+    models,
+    propagation,
+    rewriting,
+    routine,
+    sizes,
+)
 from hyperunit_reference.logic.clauses import is_model, propagate
 from hyperunit_reference.logic.semantics import implies
 
@@ -11,6 +19,9 @@ LAST_RESORT: Final = (
     equivalence.equivalence_is_transitive,
 )
 """They multiply the instances of the others, so a proof is first tried without them."""
+
+APART: Final = (rewriting.an_assignment_that_meets_each_clause, rewriting.one_literal_more)
+"""Each of these settles a whole obligation or nothing, so it is tried with no other."""
 
 LIBRARY: Final = (
     *(models.meets_each_clause, models.plain_cases, models.as_units),
@@ -27,6 +38,7 @@ LIBRARY: Final = (
     *(routine.a_pure_literal, routine.clauses_with_a_pure_literal, routine.tautologies),
     routine.one_sign_throughout,
     *LAST_RESORT,
+    *APART,
 )
 
 FOLDED: Final = (is_model, propagate, implies)

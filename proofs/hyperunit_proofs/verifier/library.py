@@ -19,9 +19,12 @@ def lemmas() -> tuple[Callable[..., bool], ...]:
     return tuple(_module().LIBRARY)
 
 
-def is_last_resort(lemma: object) -> bool:
-    """A proof is first tried without it."""
-    return any(lemma is each for each in _module().LAST_RESORT)
+def shelves() -> list[tuple[Callable[..., bool], ...]]:
+    """The parts of the library to try in turn."""
+    module = _module()
+    general = tuple(each for each in lemmas() if each not in module.APART)
+    usual = tuple(each for each in general if each not in module.LAST_RESORT)
+    return [usual, general, *((each,) for each in module.APART)]
 
 
 def speaks_of(definition: object) -> bool:

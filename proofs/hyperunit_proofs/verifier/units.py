@@ -125,9 +125,12 @@ class Attempt:
         def assertions(lemmas: list[Term]) -> list[Term]:
             return self._assertions(goal, strategy, lemmas)
 
-        every = selection.relevant(self._library, assertions)
-        usual = {lemma: fact for lemma, fact in every.items() if not library.is_last_resort(lemma)}
-        for chosen in filter(None, [usual, every] if usual != every else [every]):
+        tried: list[dict[Any, Term]] = [{}]
+        for shelf in library.shelves():
+            chosen = selection.relevant({each: self._library[each] for each in shelf}, assertions)
+            if chosen in tried:
+                continue
+            tried.append(chosen)
             if (needed := selection.needed(chosen, assertions, strategy.options)) is not None:
                 return [needed, chosen]
         return []

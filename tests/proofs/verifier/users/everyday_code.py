@@ -1,4 +1,4 @@
-"""Twenty functions, classes and conjectures, as a newcomer wrote them before any run."""
+"""Functions, classes and conjectures, as newcomers wrote them before any run."""
 
 from hyperunit.spec import (
     Assignment,
@@ -11,6 +11,7 @@ from hyperunit.spec import (
     equivalent,
     implies,
     invariant,
+    is_assignment,
     is_model,
     old,
     premise,
@@ -269,3 +270,33 @@ def a_positive_literal_in_each_clause(s: Formula) -> bool:
 def a_model_hits_implied_units(s: Formula, i: Assignment, l: Literal) -> bool:
     premise(is_model(i, s) and implies(s, frozenset({l})))
     return -l not in i
+
+
+@contracted
+def assign(clauses: list[list[Literal]], literal: Literal) -> list[list[Literal]]:
+    ensure(lambda result: not satisfiable(result) or satisfiable(clauses))
+    return [[l for l in c if l != -literal] for c in clauses if literal not in c]
+
+
+@contracted
+def certifies(clauses: list[list[Literal]], model: set[Literal]) -> bool:
+    require(lambda: is_assignment(model))
+    ensure(lambda result: not result or satisfiable(clauses))
+    for i, c in enumerate(clauses):
+        invariant(lambda: all(any(l in model for l in clauses[j]) for j in range(i)))
+        if not any(l in model for l in c):
+            return False
+    return True
+
+
+@contracted
+def compact(t: list[int]) -> None:
+    ensure(lambda _: t == [x for x in old(t) if x != 0])
+    j = 0
+    for i in range(len(t)):
+        invariant(lambda: len(t) == len(old(t)) and 0 <= j <= i and t[i:] == old(t)[i:])
+        invariant(lambda: t[:j] == [x for x in old(t)[:i] if x != 0])
+        if t[i] != 0:
+            t[j] = t[i]
+            j += 1
+    del t[j:]
