@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any, TypeVar, cast
 
+from hyperunit_reference.errors import InputError
 from hyperunit_reference.logic.clauses import Literal
 
 Literals = frozenset[Literal]
@@ -41,7 +42,10 @@ def proof(target: Callable[..., Any], *, may_give_up: bool = False) -> Callable[
     """Attach hints to a statement or to a function under contract. They cannot make it false."""
 
     def attach(hints: F) -> F:
-        vars(target).update(hints=hints, may_give_up=may_give_up)
+        marks = vars(target)
+        if marks.get("hints", hints) is not hints:
+            marks["replaced_hints"] = (*marks.get("replaced_hints", ()), marks["hints"])
+        marks.update(hints=hints, may_give_up=may_give_up)
         return hints
 
     return attach
@@ -105,5 +109,9 @@ def ghost(first: T) -> T:
     """
     if isinstance(first, type):
         [base] = first.__bases__
+        if (other := vars(base).get("ghost_class", first)).__qualname__ != first.__qualname__:
+            raise InputError(
+                f"{base.__name__} has the ghost class {other.__name__}; write just one"
+            )
         cast(Any, first).ghost_of, cast(Any, base).ghost_class = base, first
     return first

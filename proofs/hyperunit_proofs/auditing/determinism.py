@@ -6,6 +6,7 @@ not known to, such as a clock, a file or an unseeded generator, counts against i
 
 import builtins
 import dis
+import functools
 import inspect
 import linecache
 import sys
@@ -17,6 +18,7 @@ from typing import Any, Final, get_origin
 
 from hyperunit_proofs.auditing.discovery import Statement
 from hyperunit_proofs.auditing.subjects import is_users_file
+from hyperunit_proofs.verifier.reading.sources import unwrapped
 from hyperunit_reference.runtime import contracts
 from hyperunit_reference.runtime.checks import OUR_PACKAGES
 from hyperunit_reference.runtime.sources import READING, nested
@@ -32,8 +34,11 @@ _IMPURE_BUILTINS: Final = {
 }
 _OURS_IMPURE: Final = {"audit", "check", "fuzz", "read_dimacs", "seconds_left", "time_limit"}
 _PURE_ATTRIBUTES: Final = {"__init__", "__invariant__", "__name__", "__doc__"}
-_MARKS: Final = {"__wrapped__", "claim", "conjecture", "hints"}
+_MARKS: Final = {"__wrapped__", "claim", "conjecture", "hints", "replaced_hints"}
 """What our decorators note on a function. No run of it reads them."""
+_CACHE: Final = type(functools.cache(abs))
+_FIELDS: Final = {"member_descriptor", "getset_descriptor", "_tuplegetter"}
+_GENERATORS: Final = {"collections", "dataclasses", "typing"}
 _PLAIN: Final = (int, float, range, NoneType, type(...))
 _REFLECTIVE: Final = {"attrgetter", "methodcaller"}
 _SIGNS: Final = {
@@ -103,15 +108,19 @@ class Reach:
                 self._mutable.append((value, copied(value)))
             for item in value.items() if isinstance(value, dict) else value:
                 self._visit(item, name)
-        elif isinstance(value, staticmethod | classmethod | property):
-            self._visit(getattr(value, "fget", None) or value.__func__, name)  # type: ignore[union-attr]
+        elif type(value) in (staticmethod, classmethod):
+            self._visit(value.__func__, name)
+        elif type(value) is property:
+            self._visit((value.fget, value.fset, value.fdel), name)
         elif callable(value) and hasattr(value, "__wrapped__"):
             self._wrapper(value, name)
         elif isinstance(value, FunctionType) and self._is_read(value.__globals__):
             self._function(value)
         elif isinstance(value, type) and self._is_read(_names_of(value.__module__)):
             self._class(value)
-        elif not (isinstance(value, ModuleType) and self._is_read(vars(value))):
+        elif isinstance(value, ModuleType) and self._is_read(vars(value)):
+            raise _Varies(f"uses the module {name} as a value")
+        else:
             self._foreign(value, name)
 
     def _is_read(self, names: dict[str, Any]) -> bool:
@@ -122,8 +131,11 @@ class Reach:
     def _wrapper(self, value: Any, name: str) -> None:
         if isinstance(value, FunctionType) and self._is_read(value.__globals__):
             self._function(value)
-        elif hasattr(value, "cache_info") and not _gives_a_number(value):
-            raise _Varies(f"uses {name}, whose cache may hold a value that changes")
+        elif type(value) is _CACHE:
+            if value.__annotations__.get("return") not in (int, bool, "int", "bool"):
+                raise _Varies(f"uses {name}, whose cache may hold a value that changes")
+        elif unwrapped(value) is value:
+            raise _Varies(f"uses {name}, whose decorator is not known")
         self._visit(value.__wrapped__, name)
 
     def _foreign(self, value: Any, name: str) -> None:
@@ -153,12 +165,10 @@ class Reach:
 
     def _class(self, kind: type) -> None:
         self._has_random_hashes |= kind.__hash__ is object.__hash__  # type: ignore[comparison-overlap]
-        for base in kind.__bases__:
-            self._visit(None if base is object else base, base.__name__)
+        for base in (*kind.__bases__, type(kind)):
+            self._visit(None if base in (object, type) else base, base.__name__)
         for name, member in vars(kind).items():
-            is_code = isinstance(member, FunctionType | staticmethod | classmethod | property)
-            is_generated = is_code and (name.startswith("__annotate") or not _has_file(member))
-            if (is_code and not is_generated) or not (_is_pythons(name) or _is_field(member)):
+            if not _is_generated(name, member):
                 self._visit(member, f"{kind.__name__}.{name}")
         self._attributes.append((kind, dict(vars(kind))))
         self._top_level(_names_of(kind.__module__))
@@ -311,21 +321,20 @@ def _names_of(module: str) -> dict[str, Any]:
     return getattr(sys.modules.get(module), "__dict__", {})
 
 
-def _has_file(member: Any) -> bool:
-    """The methods that `dataclass` and `NamedTuple` write have none, or have one of Python's."""
-    function = inspect.unwrap(getattr(member, "fget", None) or member)
-    file = getattr(getattr(function, "__code__", None), "co_filename", "<")
-    return file[0] != "<" and (is_users_file(file) or "hyperunit_proofs" in file)
-
-
 def _is_pythons(name: str) -> bool:
     """Python, `NamedTuple` or `ABC` keeps a class's attribute of this name."""
     return name[:2] == name[-2:] == "__" or name in ("_fields", "_field_defaults", "_abc_impl")
 
 
-def _gives_a_number(function: Any) -> bool:
-    return getattr(function, "__annotations__", {}).get("return") in (int, bool, "int", "bool")
-
-
-def _is_field(member: object) -> bool:
-    return hasattr(type(member), "__get__")
+def _is_generated(name: str, member: Any) -> bool:
+    """Python, `dataclass` or `NamedTuple` has made this attribute of a class."""
+    if type(member).__name__ in _FIELDS or name.startswith("__annotate"):
+        return True
+    if not (callable(member) or hasattr(member, "__get__")):
+        return _is_pythons(name)
+    function = getattr(member, "__func__", member)
+    function = inspect.unwrap(function) if name == "__repr__" else unwrapped(function)
+    if not isinstance(function, FunctionType):
+        return False
+    is_written = function.__code__.co_filename == "<string>" and _is_pythons(name)
+    return is_written or function.__globals__.get("__name__") in _GENERATORS

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from types import FunctionType, MemberDescriptorType
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from hyperunit_proofs import language
 from hyperunit_reference.runtime import contracts
@@ -36,6 +36,11 @@ __all__ = [
     "prove",
     "unit_of",
 ]
+
+_WORDS: Final = (
+    *("require", "ensure", "raises", "holds"),
+    *("invariant", "decreases", "loop", "recursion"),
+)
 
 
 class Verdict(NamedTuple):
@@ -268,8 +273,8 @@ def _methods(kind: type) -> tuple[Any, ...]:
         or _promises_something(method)
     )
     for source in map(Source, methods):
-        if source.owner not in (None, kind):
-            raise source.refusal(source.node, f"{kind.__name__} takes it from another class")
+        if source.enclosing is not kind:
+            raise source.refusal(source.node, f"write it in the body of {kind.__name__}")
     return methods
 
 
@@ -284,10 +289,11 @@ def _functions_of(member: Any) -> list[Any]:
 
 
 def _promises_something(method: Any) -> bool:
-    """Its code names a word of contracts."""
-    function = unwrapped(getattr(method, "__func__", method))
+    """It has hints or a mark, or its code names a word of contracts."""
+    function = unwrapped(method := getattr(method, "__func__", method))
     if not isinstance(function, FunctionType):
         return False
-    names, words = function.__code__.co_names, ("ensure", "raises", "holds", "invariant", "loop")
+    names = function.__code__.co_names
     meanings = [function.__globals__.get(name) for name in names]
-    return any(word in names or among(getattr(contracts, word), *meanings) for word in words)
+    is_marked = not {"hints", "is_lemma"}.isdisjoint(vars(method) | vars(function))
+    return is_marked or any(w in names or among(getattr(contracts, w), *meanings) for w in _WORDS)

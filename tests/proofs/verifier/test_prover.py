@@ -10,6 +10,7 @@ import pytest
 
 import hyperunit_reference
 from hyperunit_proofs.verifier.prover import Refusal, prove, unit_of
+from hyperunit_reference.errors import InputError
 
 _STEPS = """
 STEP = 1
@@ -210,6 +211,11 @@ def test_a_named_tuple_is_still_read_after_one_has_been_copied(load):
     """)
     copy.deepcopy(module.Pair(1, 2))
     assert prove(module.f).failure is None
+
+
+def test_a_class_has_one_ghost_class(load):
+    with pytest.raises(InputError, match="Box has the ghost class One"):
+        load("class Box: pass\n@ghost\nclass One(Box): pass\n@ghost\nclass Two(Box): pass")
 
 
 _STACK = """

@@ -107,6 +107,8 @@ def arguments_of(
     values = {}
     for name in callee.parameters[:skipped]:
         assert receiver is not None
+        if not among(receiver.type.origin, callee.owner, getattr(callee.owner, "ghost_of", None)):
+            raise scope.refusal(node, "a method must be written in the body of its class")
         values[name] = convert(scope, node, receiver, type_in(callee, name))
     # A later argument may change an earlier one, so none is converted until all are known.
     passed = {name: scope.value(each, type_in(callee, name)) for name, each in given.items()}

@@ -27,9 +27,9 @@ def writes(commands: list[Command]) -> dict[Location, Write]:
                 whole == target
             ):
                 write = _widened(Write(target, keeps_length=True))
-            case c.Define(Apply(operator="at", arguments=(whole, _))):  # A ghost may gain a key.
-                write = _widened(Write(whole, keeps_length=False))
-            case c.Assign() | c.Change() | c.Define() | c.Watch() | c.Release():
+            case c.Define(target):  # A ghost may gain a key at any depth.
+                write = _widened(Write(target, keeps_length=False))._replace(keeps_length=False)
+            case c.Assign() | c.Change() | c.Watch() | c.Release():
                 write = _widened(Write(command.target, keeps_length=False))
             case _:
                 continue

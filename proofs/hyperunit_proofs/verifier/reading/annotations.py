@@ -197,7 +197,7 @@ def _surely_assigned(source: Source, body: list[ast.stmt], fields: set[str]) -> 
 def is_plain_dataclass(kind: type) -> bool:
     """Its `__init__` is the one that `@dataclass` makes, and only stores its arguments."""
     options, initialiser = vars(kind).get("__dataclass_params__"), vars(kind).get("__init__")
-    code = getattr(inspect.unwrap(initialiser), "__code__", None) if initialiser else None
+    code = getattr(unwrapped(initialiser), "__code__", None)
     if options is None or code is None or code.co_filename != "<string>":
         return False
     names = tuple(inspect.get_annotations(kind))
@@ -298,7 +298,9 @@ def _is_plain_attribute(kind: type, name: str) -> bool:
 
 def _is_plain_named_tuple(kind: Any) -> bool:
     """It behaves as a tuple."""
-    is_made = kind.__new__.__module__ == f"namedtuple_{kind.__name__}"
+    home = getattr(kind.__new__, "__globals__", {}).get("__name__")
+    getters = {type(vars(kind).get(name)) for name in vars(kind).get("_fields", [""])}
+    is_made = home == f"namedtuple_{kind.__name__}" and getters == {type(_PlainTuple.field)}
     added = {name for name in vars(kind) if name.startswith("__")} - vars(_PlainTuple).keys()
     has_own_text = getattr(kind.__repr__, "__code__", None) != _PlainTuple.__repr__.__code__
     return is_made and added <= _CACHES and not has_own_text

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from hyperunit_reference.runtime.contracts import decreases, ensure, raises, recursion, require
 from hyperunit_reference.runtime.run import counted
 
-from .sources import Source, among, unwrapped, walk
+from .annotations import evaluated
+from .sources import HintError, Source, unwrapped, walk
 
 
 class Line(NamedTuple):
@@ -64,8 +65,9 @@ class Contract:
     def is_statement(self) -> bool:
         """To prove it is to prove that it returns True, whatever else it promises."""
         is_plain = not (self.source.is_contracted or self.has_lines or self.source.owner)
-        returns_bool = among(self.source.function.__annotations__.get("return"), bool) or (
-            self.source.function.__annotations__.get("return") == "bool"
+        function = self.source.function
+        returns_bool = (
+            evaluated(function.__annotations__.get("return"), function.__globals__) is bool
         )
         return self.is_marked or (is_plain and returns_bool and not self.is_recursive)
 
@@ -113,6 +115,10 @@ def contract_of(source: Source) -> Contract:
         contract.body = list(source.body)
         while contract.body and _take(contract, source, contract.body[0], is_hint=False):
             del contract.body[0]
+    for earlier in map(Source, source.mark("replaced_hints") or ()):
+        if any(_take(Contract(source), earlier, step, is_hint=True) for step in earlier.body):
+            reason = f"a later @proof of {source.name} would drop this contract; write just one"
+            raise earlier.refusal(earlier.node, reason, HintError)
     if (hints := source.mark("hints")) is not None:
         contract.hints = script = Source(hints)
         own, own_errors = len(contract.requires), len(contract.raises)

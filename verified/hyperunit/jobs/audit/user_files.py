@@ -140,7 +140,8 @@ def _stands_alone(method: Statement) -> bool:
     is_helper = called[0] == "_" and called[-2:] != "__"
     is_written = code.co_filename == unwrap(method).__globals__.get("__file__")
     is_written &= unwrap(method).__globals__.get("__name__") == method.__module__
-    return is_written and not (is_helper and names.isdisjoint({"require", "ensure", "raises"}))
+    has_contract = hasattr(method, "hints") or not names.isdisjoint({"require", "ensure", "raises"})
+    return is_written and (has_contract or not is_helper)
 
 
 def _defined_in(module: ModuleType) -> Iterator[Any]:
