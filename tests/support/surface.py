@@ -138,7 +138,7 @@ def vocabulary():
     yield from (f"vocabulary hyperunit.spec.{name}" for name in hyperunit.spec.__all__)
 
 
-_INTERNAL = {"confirm", "contracts_on", "is_contracted_class", "undecorated"}
+_INTERNAL = {"confirm", "contracts_on", "is_contracted_class", "undecorated", "why_uncheckable"}
 
 
 def lines():

@@ -8,7 +8,7 @@ from typing import Any, Final
 
 from hyperunit_reference.errors import ContractError, HyperunitError, UncheckableContract
 from hyperunit_reference.runtime import checks, sources
-from hyperunit_reference.runtime.instrumenting import Words, instrumented, words_used
+from hyperunit_reference.runtime.instrumenting import Words, instrumented, unbound_names, words_used
 from hyperunit_reference.runtime.run import Call, Run
 from hyperunit_reference.runtime.values import held_twice
 
@@ -24,10 +24,11 @@ class Callee:
         self._function, self._words = function, words
         self._plain = inspect.unwrap(function)
         self._fault: str | None = None
+        self._unbound: set[str] = set()
         self._assumes_invariant = member is not None and not member.startswith("_")
         self._ends_in_invariant = self._assumes_invariant or member == "__init__"
         if self._needs_rewriting():  # Read the source now: the file may change later.
-            self.body = self._prepared()
+            self.body, self._unbound = self._prepared(), unbound_names(self._plain)
 
     @cached_property
     def body(self) -> Callable[..., Any]:
@@ -37,6 +38,10 @@ class Callee:
     @property
     def fault(self) -> str | None:
         """Why no call can be checked, if none can."""
+        for name in sorted(self._unbound):
+            late = self._plain.__globals__.get(name)
+            if any(late is word for word in self._words.values()):
+                return str(self._refusal(f"define {name} before the function"))
         return None if self.body is self._function else self._fault
 
     def enter(self, run: Run, args: tuple[Any, ...], kwargs: dict[str, Any]) -> object:

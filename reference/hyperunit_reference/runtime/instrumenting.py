@@ -38,9 +38,18 @@ def words_used(function: FunctionType, words: Words) -> set[str]:
     names = {name for code in codes for name in (*code.co_names, *code.co_freevars)}
     known = _known(function)
     meant = [known[name] for name in names if name in known]
-    modules = [value for value in meant if isinstance(value, ModuleType)]
-    meant += [vars(module).get(name) for module in modules for name in names & words.keys()]
+    seen: set[int] = set()
+    for value in meant:
+        if isinstance(value, ModuleType) and id(value) not in seen:
+            seen.add(id(value))
+            meant += [vars(value).get(name) for name in names]
     return {name for name, word in words.items() if any(word is value for value in meant)}
+
+
+def unbound_names(function: FunctionType) -> set[str]:
+    """The names in its code that stand for nothing yet. Most are attributes."""
+    names = {name for code in sources.nested(function.__code__) for name in code.co_names}
+    return names - _known(function).keys()
 
 
 def instrumented(function: FunctionType, node: ast.FunctionDef, words: Words) -> FunctionType:

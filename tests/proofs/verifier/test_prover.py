@@ -237,6 +237,17 @@ _STACK = """
             return s
         def keeps(s: Stacks, t: list[int]) -> None:
             s.a = t
+        def named(result: list[int]) -> Stacks:
+            s = Stacks()
+            s.a = result
+            return s
+        class Pool:
+            def __init__(self) -> None:
+                self.a: list[int] = []
+                self.spare: list[list[int]] = []
+            def take(self) -> None:
+                if self.spare:
+                    self.a = self.spare.pop()
         def plain(p: Point) -> int:
             return p.x
 """
@@ -247,6 +258,13 @@ _VALID = "if each Stacks is valid"
     ("name", "conditions"),
     [
         ("plain", set()),
+        ("named", {"if nothing else changes `result`, which the object shares"}),
+        (
+            "Pool.take",
+            {
+                "if its arguments share nothing that it keeps",
+            },
+        ),
         ("reads", {_VALID}),
         ("gives_back", {_VALID}),
         ("Pair.grow", {"if its arguments share nothing that it changes"}),

@@ -8,6 +8,7 @@ from ..logic.terms import Term
 from ..logic.types import BOOL, CHOOSER, INT, Kind, Type
 from ..reading.annotations import type_in
 from ..reading.contracts import Contract
+from ..reading.initialisers import must_assign_first
 from ..search.anchors import Anchors
 from ..search.guesses import variable_types
 from . import conditions
@@ -49,6 +50,10 @@ def procedure(context: Context, contract: Contract, *, with_hints: bool = True) 
         made.passed[name] = context.variable(name, kind)
         if name in source.defaults and not (kind == CHOOSER and callable(source.defaults[name])):
             convert(scope, node, constant(scope, node, source.defaults[name], kind), kind)
+    if node.name == "__init__" and source.owner:
+        own = made.passed[source.parameters[0]].type
+        first = [e.body for e in (*contract.requires, *contract.raises, *contract.measures)]
+        must_assign_first(source, first, contract.body, {*own.fields} - own.ghosts)
     for name, variable in (made.passed | context.counters).items():
         scope.commands.append(Havoc(variable))
         if not (node.name == "__init__" and source.parameters[:1] == [name]):

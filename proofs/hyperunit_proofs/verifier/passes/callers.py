@@ -35,14 +35,18 @@ def left_to_callers(contract: Contract, passed: dict[str, Term], summary: Summar
 
     if any(may_be_passed_twice(Location(e.parameter, e.path)) for e in summary.effects):
         yield "if its arguments share nothing that it changes"
-    if kept := list(_kept(contract, passed, summary)):
-        yield f"if nothing else changes `{kept[0].root}`, which the object shares"
-        if any(map(may_be_passed_twice, kept)):
-            yield "if its arguments share nothing that it keeps"
+    kept = list(_kept(contract, passed, summary))
+    if foreign := [other for field, other in kept if _name(other) != _name(field)]:
+        yield f"if nothing else changes `{_name(foreign[0]) or 'result'}`, which the object shares"
+    items = [other for field, other in kept if ITEM in other.path and ITEM not in field.path]
+    if any(may_be_passed_twice(Location(_name(each), each.path)) for each in (*foreign, *items)):
+        yield "if its arguments share nothing that it keeps"
 
 
-def _kept(contract: Contract, passed: dict[str, Term], summary: Summary) -> Iterator[Location]:
-    """What the caller can reach of the fields of an object, other than through that object."""
+def _kept(
+    contract: Contract, passed: dict[str, Term], summary: Summary
+) -> Iterator[tuple[Location, Location]]:
+    """Each field of an object, with each other way in which the caller can reach what it holds."""
     left = {f"after {n}": passed[n].type for n in valid_parameters(contract, at_entry=False)}
     left["result"] = type_in(contract.source, "return")
     objects = [
@@ -58,8 +62,8 @@ def _kept(contract: Contract, passed: dict[str, Term], summary: Summary) -> Iter
             is_through_it = (
                 other.path[-len(inside) :] == inside and (owner, its_owner) in summary.sharing
             )
-            if _name(other) != _name(one) and not is_through_it:
-                yield Location(_name(other), other.path)
+            if not is_through_it:
+                yield one, other
 
 
 def _relies_on_its_fields(kind: Type) -> bool:
@@ -67,4 +71,5 @@ def _relies_on_its_fields(kind: Type) -> bool:
 
 
 def _name(where: Location) -> str:
-    return where.root.partition(" ")[2] or where.root
+    """That of the parameter. The result has none."""
+    return where.root.partition(" ")[2]

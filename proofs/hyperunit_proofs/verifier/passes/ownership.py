@@ -34,10 +34,6 @@ def checked(contract: Contract, commands: list[Command], passed: dict[str, Term]
     check, state = _Check(contract, passed), Sharing()
     for name, variable in passed.items():
         state.link(Location(f"before {name}"), located(variable), variable.type)
-    if contract.source.node.name == "__init__":
-        made = next(iter(passed.values()))
-        for step, _ in made.type.steps():
-            state.stale[located(made).then(step)] = "has no value yet; assign it first"
     check.run(commands, state)
     roots = {variable.text: name for name, variable in passed.items()}
     written = {

@@ -18,6 +18,7 @@ from hyperunit_reference.runtime.choosers import Chooser
 
 from ..logic import types
 from ..logic.types import Kind, Type, is_hashable, of
+from .initialisers import assigns_all
 from .sources import Source, among, assigned_names, unwrapped, walk
 
 _PLAIN: Final = (
@@ -30,6 +31,16 @@ _CLASS_MAGIC: Final = {
     *("__new__", "__del__", "__getattr__", "__getattribute__", "__setattr__", "__delattr__"),
     *("__class__", "__get__", "__set__"),
 }
+_COPYING: Final = (
+    "__copy__",
+    "__reduce__",
+    "__reduce_ex__",
+    "__getnewargs__",
+    "__getnewargs_ex__",
+    "__getstate__",
+    "__setstate__",
+)
+"""A run copies an object for `old`, which may run no code of its class."""
 _OF_A_GHOST: Final = {"__invariant__", "__annotate_func__", "__dict__", "__weakref__"}
 _CACHES: Final = {"__annotations_cache__", "__slotnames__"}
 """Python may add these to a class at any time, as when one of its objects is copied."""
@@ -110,6 +121,8 @@ class Reader:
             return record and Type(Kind.RECORD, record.parts, names, kind)
         initialiser = vars(kind).get("__init__")
         is_plain = kind.__bases__ == (object,) and not _CLASS_MAGIC & vars(kind).keys()
+        copiers = (vars(kind)[name] for name in _COPYING if name in vars(kind))
+        is_plain &= all(getattr(each, "__module__", "") == "dataclasses" for each in copiers)
         if not is_plain or not isinstance(initialiser, FunctionType):
             return None
         names = [
@@ -120,7 +133,7 @@ class Reader:
         fields = {name: body.type(each) for name, each in inspect.get_annotations(kind).items()}
         if not is_plain_dataclass(kind):
             fields = inner._assigned_fields(source := Source(initialiser), fields)
-            if not _surely_assigned(source, source.body, {*fields}) >= fields.keys():
+            if not assigns_all(source, {*fields}):
                 return None
         ghosts = _ghost_fields(kind, inner)
         parts = [part for part in (*fields.values(), *ghosts.values()) if part]
@@ -170,28 +183,6 @@ class Reader:
                     types.INT if source.called(value) is len else self.type(ast.unparse(function))
                 )
         return None
-
-
-def _surely_assigned(source: Source, body: list[ast.stmt], fields: set[str]) -> set[str]:
-    """The fields that have a value on each path through these steps that does not raise."""
-    found: set[str] = set()
-    for step in body:
-        match step:
-            case ast.Raise():
-                return fields
-            case _ if any(isinstance(node, ast.Return) for node in walk(step)):
-                break
-            case ast.If(_, first, second):
-                one, other = (_surely_assigned(source, each, fields) for each in (first, second))
-                found |= one & other
-            case ast.Assign() | ast.AnnAssign(value=ast.expr()):
-                stored = (
-                    n
-                    for n in walk(step)
-                    if isinstance(n, ast.Attribute) and isinstance(n.ctx, ast.Store)
-                )
-                found |= {n.attr for n in stored if [ast.unparse(n.value)] == source.parameters[:1]}
-    return found
 
 
 def is_plain_dataclass(kind: type) -> bool:

@@ -12,6 +12,7 @@ from typing import Any, Final, cast
 
 from hyperunit_reference.errors import InputError
 from hyperunit_reference.logic.lists import taking_lists
+from hyperunit_reference.runtime import contracts
 from hyperunit_reference.runtime.contracts import undecorated, why_uncheckable
 from hyperunit_reference.runtime.run import remembered
 from hyperunit_reference.runtime.sources import READING
@@ -135,7 +136,9 @@ class Source:
                 is_rebound = f".{node.attr}" in self._rebound or names & _rebound_by(owner)
                 self._must_be_constant(node, bool(is_rebound))
                 found = inspect.getattr_static(owner, node.attr, MISSING)
-                return found if not inspect.ismodule(owner) else getattr(owner, node.attr, MISSING)
+                if inspect.ismodule(owner):
+                    return getattr(owner, node.attr, MISSING)
+                return MISSING if getattr(found, "__module__", "") == contracts.__name__ else found
         if not isinstance(node, ast.Name) or node.id in self.locals:
             return MISSING
         self._must_be_constant(node, node.id in self._rebound)

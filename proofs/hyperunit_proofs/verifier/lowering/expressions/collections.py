@@ -99,7 +99,7 @@ def _sequence(scope: Scope, node: ast.Tuple | ast.List, kind: Kind, want: Type |
             values.append(
                 (True, scope.hold(each, Copy(whole.type, whole)) if scope.freezes else whole)
             )
-            want = want or whole.type.item
+            want = want or item_at(whole, ZERO).type
         else:
             values.append((False, scope.value(each, want)))
     samples = [op.at(value, ZERO) if is_starred else value for is_starred, value in values]
