@@ -97,16 +97,16 @@ def propagation_bugs(module, call, indentation, result):
     return [
         Bug(
             ("V{τ} ⊆ V{Γ}", "Γ ⊨ τ"),
-            "state.trail",
-            "i32(reason)",
-            "0 if reason > 0 and bug() else reason",
+            "state.propagator",
+            "i32(level), i32(clause)",
+            "level, 0 if clause > 0 and bug() else clause",
         ),
         Bug(("S = Γ[τ]",), "state.trail", "[position] ^ 1)] = 0", "[position] ^ 1)] = -bug()"),
         Bug(
             ("|V{S}| decreases",),
-            "state.trail",
+            "state.propagator",
             *after(
-                "        self.size += 1", "if reason > 0 and bug(): self.assign(literal, reason)"
+                " " * 16 + "tail += 1", "if clause > 0 and bug(): literals[tail] = other; tail += 1"
             ),
         ),
         Bug(

@@ -98,6 +98,19 @@ def test_a_budget_bounds_the_search_of_a_long_clause():
     assert propagator.trail.value(4) == TRUE
 
 
+@pytest.mark.parametrize("size", [31, 32, 33, 80])
+def test_a_clause_of_any_size_forces_its_last_literal(size):
+    rng, propagator = Random(size), Propagator(problem_of([list(range(1, size + 1))]))
+    for _ in range(5):
+        last, *others = rng.sample(range(1, size + 1), size)
+        for variable in others:
+            assert propagator.trail.value(2 * last) == 0
+            propagator.decide(2 * variable + 1)
+            assert propagator.propagate() == NONE
+        assert propagator.trail.value(2 * last) == TRUE
+        propagator.trail.backtrack(0)
+
+
 def test_the_invariant_is_checked_when_work_has_paid_for_it():
     with running() as run:
         propagator = Propagator(problem_of([[-1, 2], [-2, 3]]))
@@ -129,7 +142,7 @@ DAMAGE = {
     "wrong watch or blocker": lambda propagator: (
         propagator.watches.pool,
         first_watch(propagator, 6),
-        2,
+        6 << 32 | 2,
     ),
     "clause 2 has a wrong watch": lambda propagator: (propagator.store.arena, 6 + HEADER, 2),
     "lacks a watch": lambda propagator: (

@@ -17,7 +17,7 @@ from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, ID, NONE, SIZE
 from hyperunit.engine.state.trail import FALSE
 from hyperunit.engine.state.vectors import filled
-from hyperunit.engine.state.watches import BOUNDS, END
+from hyperunit.engine.state.watches import BOUNDS, END, clause_of
 from hyperunit_reference.runtime.contracts import confirm
 
 _LEMMA: Final = 1
@@ -151,18 +151,18 @@ class Elaborator:
         arena, clause = store.arena, start
         while clause < len(arena):
             if arena[clause + SIZE] >= 2:
-                self._unwatch(arena[clause + HEADER], i32(clause))
-                self._unwatch(arena[clause + HEADER + 1], i32(clause))
+                self._unwatch(arena[clause + HEADER], clause)
+                self._unwatch(arena[clause + HEADER + 1], clause)
             self._log.delete(arena[clause + ID])
             clause = store.after(clause)
         while len(arena) > start:
             arena, _ = pop(arena)
         store.arena = arena
 
-    def _unwatch(self, literal: i32, clause: i32) -> None:
+    def _unwatch(self, literal: i32, clause: i64) -> None:
         pool, bounds = self.propagator.watches.pool, self.propagator.watches.bounds
-        place = last = i64(bounds[BOUNDS * i64(literal) + END]) - 2
-        while pool[place + 1] != clause and pool[place + 1] != ~clause:
-            place -= 2
-        pool[place], pool[place + 1] = pool[last], pool[last + 1]
+        place = last = i64(bounds[BOUNDS * i64(literal) + END]) - 1
+        while clause_of(pool[place]) != clause:
+            place -= 1
+        pool[place] = pool[last]
         bounds[BOUNDS * i64(literal) + END] = i32(last)

@@ -9,7 +9,7 @@ from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.store import DELETED, HEADER, ID, NONE, SIZE, TAG, Store
 from hyperunit.engine.state.trail import FALSE, TRUE, Trail
 from hyperunit.engine.state.vectors import filled
-from hyperunit.engine.state.watches import BOUNDS, END, START, Watches
+from hyperunit.engine.state.watches import BLOCKER, BOUNDS, END, START, Watches, clause_of
 from hyperunit_reference.runtime.contracts import confirm
 from hyperunit_reference.runtime.limits import checkpoint
 
@@ -74,17 +74,17 @@ def _watch_fault(store: Store, watches: Watches) -> str | None:
     entries: i64 = 0
     for literal in range(i64(len(bounds)) // BOUNDS):
         start, end = i64(bounds[BOUNDS * literal + START]), i64(bounds[BOUNDS * literal + END])
-        for place in range(start, end, 2):
+        for place in range(start, end):
             entries += 1
             if entries & _NOW_AND_THEN == 0:
                 checkpoint()
-            entry = pool[place + 1]
-            clause = i64(~entry if entry < 0 else entry)
+            watch = pool[place]
+            clause = clause_of(watch)
             side: i64 = 0 if i64(arena[clause + HEADER]) == literal else 1
             if (
                 i64(arena[clause + HEADER + side]) != literal
-                or (entry < 0) != (arena[clause + SIZE] == 2)
-                or not _has(store, clause, pool[place])
+                or (watch < 0) != (arena[clause + SIZE] == 2)
+                or not _has(store, clause, i32(watch & BLOCKER))
             ):
                 return f"clause {arena[clause + ID]} has a wrong watch or blocker"
             sides[clause // HEADER] |= i32(1 << side)

@@ -9,14 +9,15 @@ from hyperunit.engine.state.invariant import check_fixpoint, check_model, check_
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import DELETED, HEADER, NONE, SEARCH, SIZE, TAG, Store
 from hyperunit.engine.state.trail import FALSE, TRUE, Trail
-from hyperunit.engine.state.vectors import padded
-from hyperunit.engine.state.watches import BOUNDS, END, LIMIT, START, Watches
+from hyperunit.engine.state.watches import BLOCKER, BOUNDS, END, LIMIT, START, Watches
 from hyperunit_reference.runtime.contracts import contracts_on
 from hyperunit_reference.runtime.limits import checkpoint
 
 UNFINISHED: Final = -2
 """In the place of a reference: propagation stopped at its budget."""
 
+_LONG: Final = 32
+"""In a clause of at most this size, the search for a literal to watch starts afresh each time."""
 _UNLIMITED: Final = 1 << 60
 _WORK_PER_CHECKPOINT: Final = 1 << 15
 
@@ -41,8 +42,6 @@ class Propagator:
         self._contracts = contracts_on()
         self._checked_at: i64 = 0
         self._next_checkpoint: i64 = 0
-        self._places = vec[i32]()
-        """Of the list in hand: the entries to visit, and then those that have left it."""
         self._assign_units()
 
     def decide(self, literal: i32) -> None:
@@ -112,99 +111,104 @@ class Propagator:
             self._next_checkpoint = self.work + _WORK_PER_CHECKPOINT
             checkpoint()
 
-    def _search_passes(self, clause: i64, steps: i64) -> bool:
-        """Whether the search for a watch would take more than so many steps."""
-        arena = self.store.arena
-        size, index = i64(arena[clause + SIZE]), i64(arena[clause + SEARCH])
-        for _ in range(steps + 1):
-            if self.trail.value(arena[clause + HEADER + index]) != FALSE:
-                return False
-            index = index + 1 if index + 1 < size else 2
-        return True
-
     def _visit_watches(self, limit: i64) -> i64:
         """Propagate until the fixpoint, a conflict, the limit or the next checkpoint.
 
-        Most of a search is spent here, so the usual case of `Watches.push` is written out.
+        Most of a search is spent here, so the usual cases of `Watches.push` and `Trail.assign` are
+        written out.
         """
-        trail, watches, work = self.trail, self.watches, self.work
+        trail, watches = self.trail, self.watches
         arena, values, pool, bounds = self.store.arena, trail.values, watches.pool, watches.bounds
-        places = self._places
+        literals, levels, reasons, level = trail.literals, trail.levels, trail.reasons, trail.level
+        head, tail, work, pause = trail.propagated, trail.size, self.work, self._next_checkpoint
         conflict: i64 = NONE
-        while conflict == NONE and trail.propagated < trail.size and work < self._next_checkpoint:
-            false = trail.literals[trail.propagated] ^ 1
-            own = BOUNDS * i64(false)
-            begin, end = i64(bounds[own + START]), i64(bounds[own + END])
-            if work + 1 + ((end - begin) >> 1) > limit:
+        while conflict == NONE and head < tail and work < pause:
+            false = i64(literals[head]) ^ 1
+            read, end = i64(bounds[BOUNDS * false + START]), i64(bounds[BOUNDS * false + END])
+            if work + 1 + end - read > limit:
                 conflict = UNFINISHED
                 break
-            work += 1 + ((end - begin) >> 1)
-            self.propagations += 1
-            if end - begin > len(places):
-                self._places = places = padded(places, 0, end - begin)
-            # Whether a blocker is true is hard for the processor to guess, so this does not branch.
-            count: i64 = 0
-            for place in range(begin, end, 2):
-                places[count] = i32(place)
-                count += i64(values[i64(pool[place])] != TRUE)
-            moved: i64 = 0
-            for turn in range(count):
-                place = i64(places[turn])
-                blocker, entry = pool[place], pool[place + 1]
-                clause, other = i64(~entry), blocker
-                if entry >= 0:
-                    clause = i64(entry)
-                    first = clause + HEADER
-                    other = arena[first] ^ arena[first + 1] ^ false
-                    pool[place] = other
-                    if values[i64(other)] == TRUE:
-                        continue
-                    # The search goes on where the last one ended, which keeps long clauses linear.
-                    size, start = i64(arena[clause + SIZE]), i64(arena[clause + SEARCH])
-                    if work + size - 2 > limit and self._search_passes(clause, limit - work):
-                        work, conflict = limit, UNFINISHED
-                        break
-                    index = start
-                    while index < size and values[i64(arena[first + index])] == FALSE:
-                        index += 1
-                    work += index - start
-                    if index == size:
-                        index = 2
-                        while index < start and values[i64(arena[first + index])] == FALSE:
-                            index += 1
-                        work += index - 2
-                        if index == start:
-                            index = size
-                    if index < size:
-                        found = arena[first + index]
-                        arena[clause + SEARCH] = i32(index)
-                        arena[first], arena[first + 1], arena[first + index] = other, found, false
-                        target = BOUNDS * i64(found)
-                        free = i64(bounds[target + END])
-                        if free < i64(bounds[target + LIMIT]):
-                            pool[free], pool[free + 1] = other, entry
-                            bounds[target + END] = i32(free + 2)
-                        else:
-                            watches.push(found, other, entry)
-                            pool = watches.pool
-                        places[moved] = i32(place)
-                        moved += 1
-                        continue
-                elif values[i64(other)] == TRUE:
+            work += 1 + end - read
+            head += 1
+            write = read
+            while read < end:
+                watch = pool[read]
+                pool[write] = watch
+                read += 1
+                write += 1
+                other = watch & BLOCKER
+                if values[other] == TRUE:
                     continue
-                if values[i64(other)] == FALSE:
+                clause = watch >> 32
+                if clause < 0:
+                    clause = ~clause
+                else:
+                    first = clause + HEADER
+                    other = i64(arena[first] ^ arena[first + 1]) ^ false
+                    watch = clause << 32 | other
+                    if values[other] == TRUE:
+                        pool[write - 1] = watch
+                        continue
+                    place, last = first + 2, first + i64(arena[clause + SIZE])
+                    if last - first > _LONG:
+                        self.work = work
+                        place = self._search_long(clause, limit)
+                        work = self.work
+                        if place == UNFINISHED:
+                            conflict, head = UNFINISHED, head - 1
+                            break
+                    else:
+                        while place < last and values[i64(arena[place])] == FALSE:
+                            place += 1
+                        work += place - first - 2
+                    if place < last:
+                        found = i64(arena[place])
+                        arena[first], arena[first + 1] = i32(other), i32(found)
+                        arena[place] = i32(false)
+                        write -= 1
+                        free = i64(bounds[BOUNDS * found + END])
+                        if free < i64(bounds[BOUNDS * found + LIMIT]):
+                            pool[free], bounds[BOUNDS * found + END] = watch, i32(free + 1)
+                        else:
+                            watches.push(found, watch)
+                            pool = watches.pool
+                        continue
+                    pool[write - 1] = watch
+                if values[other] == FALSE:
                     conflict = clause
                     break
-                trail.assign(other, clause)
-            while moved > 0:
-                moved -= 1
-                place, end = i64(places[moved]), end - 2
-                pool[place], pool[place + 1] = pool[end], pool[end + 1]
-            bounds[own + END] = i32(end)
-            if conflict != UNFINISHED:
-                trail.propagated += 1
-        self.work = work
+                values[other], values[other ^ 1] = TRUE, FALSE
+                levels[other >> 1], reasons[other >> 1] = i32(level), i32(clause)
+                literals[tail] = i32(other)
+                tail += 1
+            while read < end:
+                pool[write] = pool[read]
+                read += 1
+                write += 1
+            bounds[BOUNDS * false + END] = i32(write)
+        self.propagations += head - trail.propagated
+        trail.propagated, trail.size, self.work = head, tail, work
         return conflict
+
+    def _search_long(self, clause: i64, limit: i64) -> i64:
+        """The place of a literal to watch, or else the clause's end; `UNFINISHED` at the limit.
+
+        The search goes on where the last one ended, which keeps long clauses linear.
+        """
+        arena, values, first = self.store.arena, self.trail.values, clause + HEADER
+        size, index = i64(arena[clause + SIZE]), i64(arena[clause + SEARCH])
+        most = min(size - 2, limit - self.work + 1)
+        for steps in range(most):
+            if values[i64(arena[first + index])] != FALSE:
+                self.work += steps
+                arena[clause + SEARCH] = i32(index)
+                return first + index
+            index = index + 1 if index + 1 < size else 2
+        if most < size - 2:
+            self.work = max(self.work, limit)
+            return UNFINISHED
+        self.work += most
+        return first + size
 
     def _assign_units(self) -> None:
         store, trail = self.store, self.trail

@@ -20,7 +20,7 @@ SIZE: Final = 0
 ID: Final = 1
 """The clause's number in a proof. Input clauses count as written, and assumptions follow them."""
 SEARCH: Final = 2
-"""The index at which the last search for a literal to watch ended."""
+"""In a long clause: the index at which the last search for a literal to watch ended."""
 TAG: Final = 3
 """0 for an input clause and `DELETED` for a deleted one. Other values are the algorithm's."""
 HEADER: Final = 4

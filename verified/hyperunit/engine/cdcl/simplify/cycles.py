@@ -10,7 +10,7 @@ from hyperunit.engine.state.pace import Pace
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import ID
 from hyperunit.engine.state.vectors import filled
-from hyperunit.engine.state.watches import BOUNDS, END, START
+from hyperunit.engine.state.watches import BLOCKER, BOUNDS, END, START, clause_of
 
 _DONE: Final = 0x7FFF_FFFF
 
@@ -51,15 +51,15 @@ class Cycles:
             place, end = i64(next_watch[literal]), i64(watches.bounds[BOUNDS * (literal ^ 1) + END])
             self._pace.step(1)
             while place < end:
-                implied = i64(pool[place])
-                if pool[place + 1] < 0 and values[implied] == 0:
+                implied = pool[place] & BLOCKER
+                if pool[place] < 0 and values[implied] == 0:
                     if self._numbers[implied] == 0:
                         break
                     lowest[literal] = min(lowest[literal], lowest[implied])
-                place += 2
+                place += 1
             next_watch[literal] = i32(place)
             if place < end:
-                path = append(path, self._enter(pool[place]))
+                path = append(path, self._enter(i32(pool[place] & BLOCKER)))
             else:
                 path, _ = pop(path)
                 if lowest[literal] == self._numbers[literal]:
@@ -94,13 +94,14 @@ class Cycles:
         while index < len(reached):
             bounds = BOUNDS * i64(reached[index] ^ 1)
             start, end = i64(watches.bounds[bounds + START]), i64(watches.bounds[bounds + END])
-            for place in range(start, end, 2):
-                implied, entry = watches.pool[place], watches.pool[place + 1]
-                if entry < 0 and self._unproved[i64(implied)] != 0:
+            for place in range(start, end):
+                watch = watches.pool[place]
+                implied = i32(watch & BLOCKER)
+                if watch < 0 and self._unproved[i64(implied)] != 0:
                     self._unproved[i64(implied)] = 0
                     identifier: i32 = 0
                     if not refutes_root:
-                        step = arena[i64(~entry) + ID]
+                        step = arena[clause_of(watch) + ID]
                         hints = vec[i32]([ids[index], step] if index > 0 else [step])
                         identifier = self._prove(root, implied, hints)
                     refutes_root = refutes_root or implied == root ^ 1
