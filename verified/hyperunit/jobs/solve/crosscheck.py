@@ -9,7 +9,6 @@ from typing import Final, Protocol
 
 from hyperunit.base.cnf import Cnf
 from hyperunit.base.model import Model
-from hyperunit.jobs.solve.z3_child import z3_beside
 from hyperunit_reference.errors import CrossCheckError
 from hyperunit_reference.logic import oracle
 
@@ -47,6 +46,8 @@ def is_easy(cnf: Cnf) -> bool:
 @contextmanager
 def asking_z3(cnf: Cnf, assumptions: tuple[int, ...]) -> Iterator[Z3Verdict]:
     """Put the input to Z3, before any simplification of ours. A large one is solved beside us."""
+    from hyperunit.jobs.solve.z3_child import z3_beside  # A run without Z3 should not wait for it.
+
     with nullcontext() if is_easy(cnf) else z3_beside(cnf, assumptions) as child:
         ask = cache(lambda: z3_satisfiable(cnf, assumptions))
         yield (lambda model=None: ask()) if child is None else child.verdict
