@@ -26,6 +26,7 @@ TECHNIQUES = {
     "strengthened clauses",
     "eliminated variables",
     "vivified clauses",
+    "added variables",
     "flips",
 }
 

@@ -2,18 +2,24 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.cdcl.branching.order import Order
 from hyperunit.engine.cdcl.reduction import Reduction
 from hyperunit.engine.state.propagator import Propagator
 from hyperunit.engine.state.store import HEADER, NONE, SIZE
+from hyperunit.engine.state.trail import TRUE
 from hyperunit.engine.state.vectors import padded
+from hyperunit.engine.state.watches import BLOCKER, BOUNDS, END, START, clause_of
 
 _IMPLIED: Final = 1
 """The variable's literal is in the clause, or is false whenever the clause is."""
 _NEEDED: Final = 2
+_KEPT: Final = 3
+
+_MOST_BUMPED: Final = 10
+"""For each variable that took part in the conflict."""
 
 
 @final
@@ -21,6 +27,8 @@ class Analysis:
     """Its marks are all 0 between two conflicts."""
 
     def __init__(self, propagator: Propagator, order: Order, reduction: Reduction) -> None:
+        self.binaries = vec[i32]()
+        """The binary clauses that have each taken a literal out of the last learnt clause."""
         self._propagator = propagator
         self._order = order
         self._reduction = reduction
@@ -45,35 +53,61 @@ class Analysis:
         size = self._resolve(conflict)
         seen = self._marked_count
         size = self._minimise(size)
-        marks, marked = self._marks, self._marked
-        for index in range(self._marked_count):
-            marks[i64(marked[index])] = 0
-        if self._order.is_stable:
-            seen = self._add_reasons(seen, size)
-        self._order.bump(marked, seen)
+        self._unmark(seen)
+        size = self._resolve_binaries(size)
+        self._mark_reasons(size)
+        self._order.bump(self._marked, self._marked_count)
+        self._unmark(0)
         literals, levels = self._literals, self._propagator.trail.levels
         for index in range(i64(2), size):
             if levels[i64(literals[index] >> 1)] > levels[i64(literals[1] >> 1)]:
                 literals[1], literals[index] = literals[index], literals[1]
         return literals[:size]
 
-    def _add_reasons(self, seen: i64, size: i64) -> i64:
-        """List the variables in the reasons of the clause's literals too, unless they are many."""
+    def _resolve_binaries(self, size: i64) -> i64:
+        """Drop each literal whose negation makes a binary clause with the first literal."""
+        watches, values = self._propagator.watches, self._propagator.trail.values
+        marks, literals, pool = self._marks, self._literals, watches.pool
+        for index in range(i64(1), size):
+            marks[i64(literals[index] >> 1)] = _KEPT
+        self.binaries = vec[i32]()
+        own = BOUNDS * i64(literals[0])
+        for place in range(i64(watches.bounds[own + START]), i64(watches.bounds[own + END])):
+            other = pool[place] & BLOCKER
+            if pool[place] < 0 and marks[other >> 1] == _KEPT and values[other] == TRUE:
+                marks[other >> 1] = _IMPLIED
+                self.binaries = append(self.binaries, i32(clause_of(pool[place])))
+        kept: i64 = 1
+        for index in range(i64(1), size):
+            literal = literals[index]
+            literals[kept] = literal
+            kept += i64(marks[i64(literal >> 1)] == _KEPT)
+        return kept
+
+    def _mark_reasons(self, size: i64) -> None:
+        """Mark the variables in the reasons of the clause's literals too, unless they are many."""
         arena, trail = self._propagator.store.arena, self._propagator.trail
-        marks, marked, count = self._marks, self._marked, seen
-        for index in range(seen):
-            marks[i64(marked[index])] = _IMPLIED
+        marks, marked, levels = self._marks, self._marked, trail.levels
+        seen = count = self._marked_count
         for index in range(i64(1), size):
             clause = i64(trail.reasons[i64(self._literals[index] >> 1)])
-            if clause != NONE and count < 10 * seen:
+            if clause != NONE and count < _MOST_BUMPED * seen:
                 for place in range(clause + HEADER, clause + HEADER + i64(arena[clause + SIZE])):
                     variable = i64(arena[place] >> 1)
-                    if marks[variable] == 0 and trail.levels[variable] > 0:
-                        marks[variable], marked[count] = _IMPLIED, i32(variable)
-                        count += 1
-        for index in range(count):
+                    is_new = i32(marks[variable] == 0) & i32(levels[variable] > 0)
+                    marks[variable] |= is_new
+                    marked[count] = i32(variable)
+                    count += i64(is_new)
+        self._marked_count = count
+        if count >= _MOST_BUMPED * seen:
+            self._unmark(seen)
+
+    def _unmark(self, kept: i64) -> None:
+        """Clear all marks but the first so many."""
+        marks, marked = self._marks, self._marked
+        for index in range(kept, self._marked_count):
             marks[i64(marked[index])] = 0
-        return count if count < 10 * seen else seen
+        self._marked_count = kept
 
     def _resolve(self, clause: i64) -> i64:
         """Resolve until one literal of this level is left, and return the resolvent's size."""
@@ -88,15 +122,14 @@ class Analysis:
             self._reduction.note_use(clause)
             for place in range(clause + HEADER, clause + HEADER + i64(arena[clause + SIZE])):
                 variable = i64(arena[place] >> 1)
-                if marks[variable] == 0 and levels[variable] > 0:
-                    marks[variable] = _IMPLIED
-                    marked[count] = i32(variable)
-                    count += 1
-                    if levels[variable] == level:
-                        unresolved += 1
-                    else:
-                        literals[size] = arena[place]
-                        size += 1
+                # The processor cannot guess these conditions, so they are counted, not branched on.
+                is_new = i64(marks[variable] == 0) & i64(levels[variable] > 0)
+                is_open = is_new & i64(levels[variable] == level)
+                marks[variable] |= i32(is_new)
+                marked[count], literals[size] = i32(variable), arena[place]
+                count += is_new
+                unresolved += is_open
+                size += is_new - is_open
             position -= 1
             while marks[i64(assigned[position] >> 1)] == 0:
                 position -= 1

@@ -2,7 +2,7 @@
 
 from typing import final
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
 
 from hyperunit.engine.state.propagator import Propagator
@@ -28,11 +28,22 @@ class Antecedents:
         self._met = padded(self._met, 0, variables + 1)
         self._stack = padded(self._stack, 0, 2 * variables + 2)
 
-    def hints(self, lemma: vec[i32], conflict: i64, unit_ids: vec[i32]) -> vec[i32]:
-        """The ids that lead from the lemma's negation to the conflict, each after its causes."""
+    def hints(
+        self, lemma: vec[i32], conflict: i64, binaries: vec[i32], unit_ids: vec[i32]
+    ) -> vec[i32]:
+        """The ids that lead from the lemma's negation to the conflict, each after its causes.
+
+        The binary clauses hold the lemma's first literal. They come first, in the place of the
+        reasons of their other literals.
+        """
         arena, trail = self._propagator.store.arena, self._propagator.trail
         levels, reasons = trail.levels, trail.reasons
-        count, met = self._walk(conflict, lemma), self._met
+        border, first = lemma[:] if len(binaries) > 0 else lemma, vec[i32]()
+        for binary in binaries:
+            place = i64(binary) + HEADER
+            border = append(border, arena[place] ^ arena[place + 1] ^ lemma[0])
+            first = append(first, arena[i64(binary) + ID])
+        count, met = self._walk(conflict, border), self._met
         for index in range(count):
             variable = i64(met[index] >> 1)
             if levels[variable] == 0:
@@ -40,7 +51,7 @@ class Antecedents:
             else:
                 met[index] = arena[i64(reasons[variable]) + ID]
         met[count] = arena[conflict + ID]
-        return met[: count + 1]
+        return extend(first, met[: count + 1]) if len(first) > 0 else met[: count + 1]
 
     def negated_decisions(self, clause: i64, forced: i32) -> vec[i32]:
         """The clause that denies the decisions behind a conflict, or a reason that forces `forced`.

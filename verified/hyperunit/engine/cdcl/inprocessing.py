@@ -19,9 +19,11 @@ from hyperunit_reference.runtime.run import tally
 _LEAST_EFFORT: Final = 1000
 _SIMPLIFYING_PERCENT: Final = 10
 _WORK_PER_STEP: Final = 5
-_VIVIFYING_PERCENT: Final = 15
-_LEAST_WALKING_PERCENT: Final = 3
+_VIVIFYING_PERCENT: Final = 8
+_LEAST_WALKING_PERCENT: Final = 2
+_FIRST_WALKING_PERCENT: Final = 100
 _MOST_WALKING_PERCENT: Final = 400
+_WALKING_PERCENT_PER_FALSE: Final = 10
 
 
 @final
@@ -44,7 +46,7 @@ class Inprocessing:
         self._simplifying = Turns(first=100, step=2000, work_per_word=2)
         self._vivifying = Turns(first=2000, step=300, work_per_word=10)
         self._rephasing = Turns(first=1000, step=1000, work_per_word=10)
-        self._walking_percent: i64 = _MOST_WALKING_PERCENT
+        self._walking_percent: i64 = _FIRST_WALKING_PERCENT
         self._fewest_false: i64 = 1 << 60
 
     def is_due(self, conflicts: i64) -> bool:
@@ -55,6 +57,10 @@ class Inprocessing:
             or self._vivifying.is_due(conflicts, work, words)
             or self._rephasing.is_due(conflicts, work, words)
         )
+
+    def has_simplified(self) -> bool:
+        """Whether the first round of simplification is over."""
+        return self._simplifying.count > 0
 
     def run(self, conflicts: i64, assumptions: vec[i32]) -> None:
         """The variables of the assumptions stay in the formula from now on."""
@@ -97,14 +103,18 @@ class Inprocessing:
         phases.aim_at_saved()
 
     def _walk(self) -> None:
-        """Walking gets more of the time while it comes closer to a model, and less otherwise."""
+        """Walking gets more of the time while it comes closer to a model, and less otherwise.
+
+        A formula with no model can come within a few clauses of one, so those earn little.
+        """
         propagator, turns = self._propagator, self._rephasing
         walk = Walk(propagator.store, propagator.trail, self._order.phases.saved, turns.count)
         effort = _LEAST_EFFORT + turns.share(propagator.work, self._walking_percent)
         false = walk.run(effort, self._budget)
         if false < self._fewest_false:
             self._fewest_false = false
-            self._walking_percent = min(2 * self._walking_percent, _MOST_WALKING_PERCENT)
+            most = min(_WALKING_PERCENT_PER_FALSE * false, i64(_MOST_WALKING_PERCENT))
+            self._walking_percent = min(2 * self._walking_percent, most + _LEAST_WALKING_PERCENT)
         else:
             self._walking_percent = max(self._walking_percent // 4, _LEAST_WALKING_PERCENT)
         tally("flips", walk.flips)

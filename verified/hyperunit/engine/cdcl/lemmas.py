@@ -35,12 +35,25 @@ class Lemmas:
         self._roots.log.add(identifier, literals, hints)
         return identifier
 
+    def add_rat(self, literals: vec[i32], hints: vec[i64]) -> i32:
+        """Add a lemma that is RAT on its first literal."""
+        if self._roots is None:
+            return 0
+        identifier = self._propagator.store.next_id()
+        self._roots.log.add_rat(identifier, literals, hints)
+        return identifier
+
     def derive(self, literals: vec[i32], clause: i64) -> i32:
         """Add a lemma whose negation makes a clause false, by the reasons on the trail."""
+        return self.derive_with(literals, clause, vec[i32]())
+
+    def derive_with(self, literals: vec[i32], clause: i64, binaries: vec[i32]) -> i32:
+        """As `derive`, with the help of binary clauses that hold the lemma's first literal."""
         if self._roots is None:
             return 0
         self._roots.justify()
-        return self.add(literals, self.antecedents.hints(literals, clause, self._roots.unit_ids))
+        hints = self.antecedents.hints(literals, clause, binaries, self._roots.unit_ids)
+        return self.add(literals, hints)
 
     def unit_id(self, variable: i64) -> i32:
         """The id of the unit clause that gives a variable its value at level 0."""

@@ -22,9 +22,11 @@ from hyperunit_reference.runtime.limits import checkpoint
 VIVIFIED: Final = 4
 
 _LIVES: Final = 3
-_GLUE_KEPT: Final = 2
+_GLUE_KEPT: Final = 3
 _GLUE_FAVOURED: Final = 6
 _GLUE_MOST: Final = 255
+_LITERALS_PER_GLUE: Final = 3
+_WORST_RANK: Final = 1023
 _FIRST_REDUCTION: Final = 300
 _INTERVAL: Final = 5
 """Reductions are this many times the square root of the number of conflicts apart."""
@@ -73,10 +75,13 @@ class Reduction:
         return glue if glue < _GLUE_MOST else _GLUE_MOST
 
     def note_use(self, clause: i64) -> None:
-        """Mark a clause that takes part in a conflict, and lower its glue if that has fallen."""
+        """Mark a clause that takes part in a conflict, and lower its glue if that has fallen.
+
+        A clause that is marked already is left as it is, until the next reduction.
+        """
         arena = self._propagator.store.arena
         glue = glue_of(arena[clause + TAG])
-        if glue > _GLUE_KEPT:
+        if glue > _GLUE_KEPT and arena[clause + TAG] & ~VIVIFIED != learnt_tag(glue):
             now = self.glue(arena, clause + HEADER, clause + HEADER + i64(arena[clause + SIZE]))
             arena[clause + TAG] = learnt_tag(min(now, glue)) | arena[clause + TAG] & VIVIFIED
 
@@ -126,31 +131,37 @@ class Reduction:
             clause = end
 
     def _delete_worst(self) -> None:
-        """Of the unused clauses, delete those of most glue, the oldest first."""
+        """Of the unused clauses, delete those of the highest rank, the oldest first."""
         store = self._propagator.store
         arena = store.arena
-        doomed = filled(0, _GLUE_MOST + 1)
+        doomed = filled(0, _WORST_RANK + 1)
         total: i32 = 0
         clause = self._movable
         while clause < len(arena):
             if self._is_dispensable(clause):
-                doomed[glue_of(arena[clause + TAG])] += 1
+                doomed[self._rank(clause)] += 1
                 total += 1
             clause = store.after(clause)
         spared = total - i32(i64(total) * _PERCENT_DROPPED // 100)
-        for glue in range(i64(len(doomed))):
-            share = doomed[glue] if doomed[glue] < spared else spared
-            doomed[glue] -= share
+        for rank in range(i64(len(doomed))):
+            share = doomed[rank] if doomed[rank] < spared else spared
+            doomed[rank] -= share
             spared -= share
         clause = self._movable
         while clause < len(arena):
             tag = arena[clause + TAG]
-            if self._is_dispensable(clause) and doomed[glue_of(tag)] > 0:
-                doomed[glue_of(tag)] -= 1
+            if self._is_dispensable(clause) and doomed[self._rank(clause)] > 0:
+                doomed[self._rank(clause)] -= 1
                 self._lemmas.delete(clause)
             elif tag != DELETED and tag & _LIVES != 0:
                 arena[clause + TAG] = tag - 1
             clause = store.after(clause)
+
+    def _rank(self, clause: i64) -> i64:
+        """Both glue and size count against a clause."""
+        arena = self._propagator.store.arena
+        rank = _LITERALS_PER_GLUE * glue_of(arena[clause + TAG]) + i64(arena[clause + SIZE])
+        return min(rank, i64(_WORST_RANK))
 
     def _is_dispensable(self, clause: i64) -> bool:
         tag = self._propagator.store.arena[clause + TAG]

@@ -6,9 +6,9 @@ from mypy_extensions import i64
 
 from hyperunit.engine.cdcl.schedule import present_haste
 
-_FIRST_TURN: Final = 2000
+_FIRST_TURN: Final = 10_000
 _LUBY_UNIT: Final = 512
-_SHORTEST_RUN: Final = 10
+_SHORTEST_RUN: Final = 25
 _RECENT: Final = 32
 _LONG_TERM: Final = 8192
 _MARGIN: Final = 1.1

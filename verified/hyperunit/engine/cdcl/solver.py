@@ -13,6 +13,7 @@ from hyperunit.engine.cdcl.lemmas import Lemmas
 from hyperunit.engine.cdcl.reduction import Reduction, learnt_tag
 from hyperunit.engine.cdcl.restarts import Restarts
 from hyperunit.engine.cdcl.schedule import present_haste
+from hyperunit.engine.cdcl.simplify.factoring import Factoring
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
@@ -23,15 +24,27 @@ from hyperunit_reference.runtime.limits import checkpoint, report_progress
 from hyperunit_reference.runtime.run import active_run, tally
 
 _CONFLICTS_PER_REPORT: Final = 1024
+_EASY_CONFLICTS: Final = 100
+"""A question that takes more is worth the upkeep of the heap."""
 _ASSERTING: Final = "the learnt clause is asserting"
 
 
 def cdcl(problem: Problem, log: ProofLog | None) -> vec[i32] | None:
-    """The true literals of a model, or None if there is none."""
-    solver = Solver(problem, log)
-    model = solver.solve(vec[i32]())
+    """The true literals of a model, or None if there is none.
+
+    A proof that is kept must be all RUP, so only without one may the search add variables.
+    """
+    solver, variables = Solver(problem, log), problem.variables
+    solver.may_add_variables = log is None or log.records is None
+    try:
+        model = solver.solve(vec[i32]())
+    finally:
+        added = problem.variables - variables
+        problem.drop_added(variables)
     solver.propagator.check_state(at_fixpoint=model is not None)
-    return model
+    if model is None or added == 0:
+        return model
+    return vec[i32]([literal for literal in model if i64(literal >> 1) <= variables])
 
 
 @final
@@ -50,6 +63,8 @@ class Solver:
         self.failed_id: i32 = 0
         """The id of a clause that those make false, unless two are opposite."""
         self.budget = Budget()
+        self.may_add_variables = False
+        """Only for a single question with no assumptions, since that takes RAT lemmas."""
         self.conflicts: i64 = 0
         self.decisions: i64 = 0
         self.restarts: i64 = 0
@@ -68,6 +83,9 @@ class Solver:
         """How many of the assumptions are known to be true."""
         self._assumed_level: i64 = 0
         """The level at which those are."""
+        self._easy_conflicts: i64 = _EASY_CONFLICTS if present_haste() == "none" else 2
+        self._answered_at: i64 = 0
+        """The conflicts up to the last answer."""
         self._learnt: i64 = 0
         self._checked: i64 = 0
         """The learnt clauses that have met their contract, and are not yet in the run's count."""
@@ -152,11 +170,15 @@ class Solver:
             for literal in assumptions:
                 self._order.include(i64(literal >> 1))
         self.failed = vec[i32]()
+        if self.conflicts == self._answered_at:
+            self._order.use_queue()
         self._hasty_calls += i64(present_haste() != "none")
         try:
-            return self._eliminated.completed(self.propagator.trail) if self._search() else None
+            is_satisfied = self._search()
         finally:
             self._tally()
+        self._answered_at = self.conflicts
+        return self._eliminated.completed(self.propagator.trail) if is_satisfied else None
 
     def propagate(self, assumptions: vec[i32], save_phases: bool) -> tuple[bool, vec[i32]]:
         """Whether the assumptions propagate without a conflict, and what they make true."""
@@ -239,12 +261,26 @@ class Solver:
         clock = self.conflicts + self._hasty_calls
         if self._reduction.is_due(self.conflicts):
             self._reduction.reduce(self.conflicts)
+        elif self.may_add_variables and self._inprocessing.has_simplified():
+            self._backtrack(0)
+            self._factor()
         elif self._inprocessing.is_due(clock):
             self._backtrack(0)
             self._inprocessing.run(clock, self._assumptions)
         else:
             return False
         return True
+
+    def _factor(self) -> None:
+        """Once: after equal gates are merged, and before elimination blurs the binary clauses."""
+        self.may_add_variables = False
+        problem = self.propagator.problem
+        known = problem.variables
+        Factoring(self.propagator, self._lemmas).run()
+        if problem.variables > known:
+            tally("added variables", problem.variables - known)
+            self.grow(known)
+            self._reduction.collect()
 
     def _is_over_budget(self) -> bool:
         budget = self.budget
@@ -299,7 +335,7 @@ class Solver:
             self._order.phases.note_conflict(trail)
         learnt = self._analysis.learn(conflict)
         glue = self._reduction.glue(learnt, 0, len(learnt))
-        identifier = self._lemmas.derive(learnt, conflict)
+        identifier = self._lemmas.derive_with(learnt, conflict, self._analysis.binaries)
         self._backtrack(i64(trail.levels[i64(learnt[1] >> 1)]) if len(learnt) > 1 else 0)
         if self._contracts:
             self._check_asserting(learnt)
@@ -307,11 +343,10 @@ class Solver:
         self._learnt += 1
         if self._restarts.is_due_after(glue):
             self.restarts += 1
-            if self._restarts.is_stable != self._order.is_stable:
-                self._backtrack(self._assumed_level)
-                self._order.switch(self._restarts.is_stable)
-            else:
-                self._backtrack(self._order.reused_level(trail, self._assumed_level))
+            self._order.is_stable = self._restarts.is_stable
+            self._backtrack(self._order.reused_level(trail, self._assumed_level))
+        if self.conflicts - self._answered_at >= self._easy_conflicts:
+            self._order.use_heap()
 
     def _check_asserting(self, learnt: vec[i32]) -> None:
         trail = self.propagator.trail

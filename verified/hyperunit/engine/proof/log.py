@@ -54,6 +54,16 @@ class ProofLog:
             self.refutation = identifier
         return True
 
+    def add_rat(self, identifier: i32, literals: vec[i32], hints: vec[i64]) -> None:
+        """As `add`, for a lemma that is RAT on its first literal, with hints as LRAT has them.
+
+        The log must keep no records, and can take no clause or assumption afterwards.
+        """
+        names = self._problem.names(literals)
+        if self._loaded().add_rat_lemma(i64(identifier), names, hints) < 0:
+            clause = shown_clause(list(names))
+            raise CrossCheckError(f"the checker rejects our lemma {identifier} {clause}")
+
     def refute_by(self, starts: vec[i32]) -> None:
         """The whole proof: the clauses at these places of `problem.flat` lead to a conflict.
 

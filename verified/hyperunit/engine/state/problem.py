@@ -7,6 +7,7 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from hyperunit_reference.runtime.limits import checkpoint
+from hyperunit_verified.dimacs import MAX_VARIABLE
 
 
 @final
@@ -59,6 +60,18 @@ class Problem:
                 self._numbers[variable] = len(self._names)
                 self._names.append(variable)
                 self.variables += 1
+
+    def add_variable(self) -> i32:
+        """The positive literal of a variable that is in no clause and no assumption."""
+        self.variables += 1
+        if self.renumbered:
+            self._names.append(MAX_VARIABLE + self.variables)
+        return i32(2 * self.variables)
+
+    def drop_added(self, variables: i64) -> None:
+        """Undo `add_variable`, until there are so many."""
+        self.variables = variables
+        del self._names[int(variables) + 1 :]
 
     def code(self, literal: i32) -> i32:
         """The engine's form of a literal of the input."""

@@ -9,7 +9,6 @@ from hyperunit.engine.state.trail import Trail
 from hyperunit.engine.state.vectors import padded
 
 _ABSENT: Final = -1
-_DECAY: Final = 0.95
 _TOO_LARGE: Final = 1e100
 
 
@@ -53,16 +52,17 @@ class Heap:
                 self._size += 1
                 self._lift(variable, self._size - 1)
 
-    def bump(self, variables: vec[i32], count: i64) -> None:
+    def bump(self, variables: vec[i32], count: i64, decay: float) -> None:
         """Raise the activity of the first so many, and make later conflicts count for more."""
         activities, places, heap = self.activities, self._places, self._heap
+        increment = self._increment
         for index in range(count):
             variable = i64(variables[index])
-            activities[variable] += self._increment
+            activities[variable] += increment
             place = i64(places[variable])
             if place > 0 and activities[i64(heap[(place - 1) >> 1])] < activities[variable]:
                 self._lift(variable, place)
-        self._increment /= _DECAY
+        self._increment /= decay
         if self._increment > _TOO_LARGE:
             self._increment /= _TOO_LARGE
             for variable in range(i64(len(activities))):
@@ -99,10 +99,10 @@ class Heap:
         place: i64 = 0
         child: i64 = 1
         while child < size:
+            # A branch here would be guessed wrong half of the time. Just beyond the heap stands
+            # `last` itself, which ends the descent.
+            child += i64(activities[i64(heap[child + 1])] > activities[i64(heap[child])])
             variable = heap[child]
-            if child + 1 < size and activities[i64(heap[child + 1])] > activities[i64(variable)]:
-                child += 1
-                variable = heap[child]
             if activities[i64(variable)] <= activity:
                 break
             heap[place] = variable

@@ -1,6 +1,10 @@
-"""Which literal to decide next. A focused search follows the queue, and a stable one the heap."""
+"""Which literal to decide next.
 
-from typing import final
+A question starts on the queue, which costs little for each assignment. If it proves hard, it goes
+on with the heap, which needs fewer conflicts.
+"""
+
+from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -14,6 +18,9 @@ from hyperunit.engine.state.store import DELETED, HEADER, TAG, Store
 from hyperunit.engine.state.trail import Trail
 from hyperunit.engine.state.vectors import filled, padded
 
+_FOCUSED_DECAY: Final = 0.9
+_STABLE_DECAY: Final = 0.96
+
 
 @final
 class Order:
@@ -23,6 +30,8 @@ class Order:
         variables = problem.variables
         self.phases = Phases(variables)
         self.is_stable = False
+        """A stable search follows the target phases, and remembers conflicts for longer."""
+        self._on_heap = False
         self._heap, self._queue = Heap(variables), Queue(variables)
         self._included = filled(0, variables + 1)
         occurs = _occurring(store, variables)
@@ -44,7 +53,8 @@ class Order:
         if self._included[variable] == 0:
             self._included[variable] = 1
             self._queue.insert(variable)
-            self._heap.insert(variable)
+            if self._on_heap:
+                self._heap.insert(variable)
 
     def exclude(self, variables: vec[i32]) -> None:
         """Decide these variables no more."""
@@ -54,15 +64,22 @@ class Order:
                 self._queue.remove(i64(variable))
         self._refill()
 
-    def switch(self, is_stable: bool) -> None:
-        """Change the mode of the search."""
-        self.is_stable = is_stable
-        self._refill()
+    def use_heap(self) -> None:
+        """Follow the heap from now on."""
+        if not self._on_heap:
+            self._on_heap = True
+            self._refill()
+
+    def use_queue(self) -> None:
+        """Follow the queue from now on."""
+        if self._on_heap:
+            self._on_heap = False
+            self._refill()
 
     def bump(self, variables: vec[i32], count: i64) -> None:
         """Credit the first so many variables with a part in the present conflict."""
-        if self.is_stable:
-            self._heap.bump(variables, count)
+        if self._on_heap:
+            self._heap.bump(variables, count, _STABLE_DECAY if self.is_stable else _FOCUSED_DECAY)
         else:
             self._queue.bump(variables, count)
 
@@ -71,15 +88,13 @@ class Order:
         if level >= trail.level:
             return
         literals, saved, included = trail.literals, self.phases.saved, self._included
-        stamps, cursor = self._queue.stamps, self._queue.cursor
-        for position in range(i64(trail.starts[level]), trail.size):
-            variable = i64(literals[position] >> 1)
-            saved[variable] = literals[position] & 1
-            if not self.is_stable and stamps[variable] > stamps[cursor] and included[variable] != 0:
-                cursor = variable
-        self._queue.cursor = cursor
-        if self.is_stable:
-            self._heap.take_back(literals, i64(trail.starts[level]), trail.size, included)
+        start = i64(trail.starts[level])
+        for position in range(start, trail.size):
+            saved[i64(literals[position] >> 1)] = literals[position] & 1
+        if self._on_heap:
+            self._heap.take_back(literals, start, trail.size, included)
+        else:
+            self._queue.take_back(literals, start, trail.size, included)
         trail.backtrack(level)
 
     def next_literal(self, trail: Trail) -> i32:
@@ -93,7 +108,7 @@ class Order:
         following = self._first_free(trail)
         while level < trail.level:
             decided = i64(trail.literals[i64(trail.starts[level])] >> 1)
-            if self.is_stable:
+            if self._on_heap:
                 if self._heap.activities[decided] <= self._heap.activities[following]:
                     break
             elif self._queue.stamps[decided] <= self._queue.stamps[following]:
@@ -102,15 +117,17 @@ class Order:
         return level
 
     def _first_free(self, trail: Trail) -> i64:
-        return self._heap.first_free(trail) if self.is_stable else self._queue.first_free(trail)
+        return self._heap.first_free(trail) if self._on_heap else self._queue.first_free(trail)
 
     def _refill(self) -> None:
-        """Only the structure of the present mode is kept up to date."""
-        self._queue.rewind()
-        self._heap.clear()
-        for variable in range(i64(len(self._included))):
-            if self._included[variable] != 0:
-                self._heap.insert(variable)
+        """Only the structure in use is kept up to date."""
+        if self._on_heap:
+            self._heap.clear()
+            for variable in range(i64(len(self._included))):
+                if self._included[variable] != 0:
+                    self._heap.insert(variable)
+        else:
+            self._queue.rewind()
 
 
 def _occurring(store: Store, variables: i64) -> vec[i32]:

@@ -18,7 +18,7 @@ class Queue:
 
     def __init__(self, variables: i64) -> None:
         self.stamps = vec[i64]([-(1 << 60)])
-        self.cursor: i64 = 0
+        self._cursor: i64 = 0
         self._older = vec[i32]()
         self._newer = vec[i32]()
         self._newest: i64 = 0
@@ -40,8 +40,8 @@ class Queue:
         self._older[variable], self._newer[variable] = 0, back
         self._oldest -= 1
         self.stamps[variable] = self._oldest
-        if self.cursor == 0:
-            self.cursor = variable
+        if self._cursor == 0:
+            self._cursor = variable
 
     def remove(self, variable: i64) -> None:
         """Take a variable out. `rewind` must follow."""
@@ -50,7 +50,16 @@ class Queue:
 
     def rewind(self) -> None:
         """Put the cursor at the front."""
-        self.cursor = i64(self._older[0])
+        self._cursor = i64(self._older[0])
+
+    def take_back(self, literals: vec[i32], start: i64, end: i64, included: vec[i32]) -> None:
+        """Move the cursor up to the included variables of `literals[start:end]`."""
+        stamps, cursor = self.stamps, self._cursor
+        for position in range(start, end):
+            variable = i64(literals[position] >> 1)
+            if stamps[variable] > stamps[cursor] and included[variable] != 0:
+                cursor = variable
+        self._cursor = cursor
 
     def bump(self, variables: vec[i32], count: i64) -> None:
         """Move the first so many to the front, in their present order. They have values."""
@@ -72,8 +81,8 @@ class Queue:
         for index in range(count):
             variable = order[index]
             before, after = older[variable], newer[variable]
-            if variable == self.cursor:
-                self.cursor = i64(before)
+            if variable == self._cursor:
+                self._cursor = i64(before)
             newer[i64(before)], older[i64(after)] = after, before
             front = older[0]
             newer[i64(front)] = older[0] = i32(variable)
@@ -83,8 +92,8 @@ class Queue:
 
     def first_free(self, trail: Trail) -> i64:
         """The foremost variable that has no value, or 0."""
-        values, older, variable = trail.values, self._older, self.cursor
+        values, older, variable = trail.values, self._older, self._cursor
         while values[2 * variable] != 0:
             variable = i64(older[variable])
-        self.cursor = variable
+        self._cursor = variable
         return variable
