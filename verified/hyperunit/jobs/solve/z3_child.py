@@ -35,6 +35,8 @@ _POLL_SECONDS: Final = 0.05
 # Z3 is left alone for a few times as long as it takes to start and to read the formula.
 _GRACE_SECONDS: Final = 0.05
 _GRACE_SECONDS_PER_LITERAL: Final = 2e-6
+_HEURISTICS: Final = ["sat.gc.initial=2000", "sat.gc.increment=100", "sat.random_freq=0"]
+"""Z3 forgets learnt clauses sooner, and makes no random decisions. That about halves its time."""
 _VERDICTS: Final = {b"s SATISFIABLE": True, b"s UNSATISFIABLE": False}
 _GUARD: Final = ["/bin/sh", "-c", "read line; kill -s KILL 0"]
 """It kills its process group when its input closes, as that does however we end."""
@@ -118,7 +120,7 @@ def _start(formula: IO[bytes], cleanup: ExitStack) -> IO[bytes] | None:
     guard = _spawn(
         cleanup, _GUARD, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, process_group=0
     )
-    command = [program, "-dimacs", "-in"]
+    command = [program, "-dimacs", "-in", *_HEURISTICS]
     z3 = _spawn(cleanup, command, stdin=formula, stdout=subprocess.PIPE, process_group=guard.pid)
     return z3.stdout
 
