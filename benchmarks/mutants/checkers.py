@@ -47,8 +47,11 @@ _PATIENCE_SECONDS: Final = 0.3
 _INLINED_IN: Final = {
     **dict.fromkeys(("is_blank", "is_digit", "opens_remark"), "ClauseReader.read"),
     "HornSolver._fetch": "HornSolver._propagate",
-    "_prefetch": "HornSolver._load",
+    "HornSolver._fetch_entries": "HornSolver._load",
+    "HornSolver._first_watched": "HornSolver._load",
+    "HornSolver._note_if_binary": "HornSolver._load",
     "Numbering._number": "Numbering.code",
+    "_prefetch_marks": "Checker._propagate",
     "Checker._is_live": "Checker.compact",
     "Checker._end": "Checker.compact",
 }

@@ -79,7 +79,7 @@ class ClauseReader:
         state, negative, variable = self.state, self.negative, self.variable
         found = self.numbers
         end: i64 = len(data)
-        position = start
+        position = max(start, i64(0))  # So the C compiler knows that no index wraps around.
         line_feeds: i64 = 0
         while position < end:
             byte: i32 = data[position]
@@ -107,7 +107,18 @@ class ClauseReader:
             else:
                 state = REMARK if state == BLANK and opens_remark(byte) else FAULT
                 break
-            # Most bytes are further digits, which need none of the tests above.
+            # Most bytes start or continue a literal, and need none of the tests above.
+            if state == BLANK and position < end:
+                byte = data[position]
+                negative = byte == MINUS
+                if negative:
+                    position += 1
+                    state = SIGN
+                if position < end:
+                    byte = data[position]
+                    if ZERO < byte <= NINE:
+                        position += 1
+                        state, variable = DIGITS, byte - ZERO
             if state == DIGITS and variable != 0:
                 while position < end and variable < SAFELY_SMALL:
                     byte = data[position]

@@ -10,6 +10,8 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
+from .prefetching import prefetch, prefetch_flag
+
 RUNNING: Final = 0
 LEAST_MODEL: Final = 1
 NO_MODEL: Final = 2
@@ -31,6 +33,8 @@ class HornSolver:
         self.derived: vec[bool] = vec[bool]([False] * (int(variables) + 1))
         self.waiting: vec[i32] = vec[i32]([0] * (int(variables) + 1))
         """For each atom: the place after the last watch that came to wait for it, or 0."""
+        self.implied: vec[i32] = vec[i32]([0] * (int(variables) + 1))
+        """For each atom: one that a binary clause derives from it, or 0. Only prefetches use it."""
         self.atoms: vec[i32] = vec[i32]()
         """The derived atoms, in order."""
         self.reasons: vec[i32] = vec[i32]()
@@ -59,9 +63,9 @@ class HornSolver:
         place = self.loaded
         self.loaded += 1
         if place + _AHEAD + 2 < len(self.arena) and self.arena[place + _AHEAD] == 0:
-            first, second = self.arena[place + _AHEAD + 1], self.arena[place + _AHEAD + 2]
-            _prefetch(self.waiting, -i64(first if first < 0 else second))
+            self._fetch_entries(self._first_watched(place + _AHEAD + 1))
         if place == 0 or self.arena[place - 1] == 0:
+            self._note_if_binary(place)
             self._move_right(place)
 
     def _propagate(self) -> None:
@@ -84,7 +88,7 @@ class HornSolver:
                 self._fire(place)
                 return
             atom = -i64(literal)
-            _prefetch(self.waiting, atom if atom > 0 else -atom)
+            prefetch(self.waiting, atom if atom > 0 else -atom)
             if atom > 0 and not self.derived[atom]:
                 self.arena[place] = -1 - self.waiting[atom]
                 self.waiting[atom] = i32(place + 1)
@@ -112,14 +116,29 @@ class HornSolver:
             self.status = NOT_HORN if several else NO_MODEL
             self.conflict = place
         else:
+            if end - place == 2:
+                self._fetch_entries(i64(self.implied[i64(head)]))
             self.derived[i64(head)] = True
             self.atoms = append(self.atoms, head)
             self.reasons = append(self.reasons, i32(place))
 
+    def _first_watched(self, start: i64) -> i64:
+        """Of a Horn clause that has a negative literal: the atom of the first."""
+        first = i64(self.arena[start])
+        return -first if first < 0 else -i64(self.arena[start + 1])
+
+    def _note_if_binary(self, start: i64) -> None:
+        """Along binary clauses, `implied` halves the cache misses that must wait for each other."""
+        if start + 2 < len(self.arena) and self.arena[start + 2] == 0:
+            atom = self._first_watched(start)
+            if 0 < atom < len(self.implied):
+                self.implied[atom] = max(self.arena[start], self.arena[start + 1])
+
     def _fetch(self, atom: i64) -> None:
         """Ask for the place where the atom's next watch will go on."""
-        _prefetch(self.arena, i64(self.waiting[atom]))
+        prefetch(self.arena, i64(self.waiting[atom]))
 
-
-def _prefetch(table: vec[i32], index: i64) -> None:
-    """Compiled, it starts to bring an item into the cache, so that cache misses overlap."""
+    def _fetch_entries(self, atom: i64) -> None:
+        prefetch_flag(self.derived, atom)
+        prefetch(self.waiting, atom)
+        prefetch(self.implied, atom)

@@ -9,12 +9,13 @@ and that of any other is 0. A hint is a reference, and a list of hints ends at o
 positive. A method that adds a clause returns its reference, or else one of the refusals below.
 """
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from .numbering import MOST_VARIABLE, Numbering
+from .prefetching import prefetch
 
 NO_CONFLICT: Final = -1
 """The hints end without a conflict."""
@@ -29,11 +30,15 @@ TOO_LARGE: Final = -5
 MALFORMED: Final = -6
 """No clause starts at that position, or the partners of a RAT lemma lack their hints."""
 
+_CACHED_MARKS: Final = 1 << 19
+_HINTS_AHEAD: Final = 8
+
 CONFLICT: Final = 0
 MOST_CELLS: Final = 1_000_000_000
 LAST_STAMP: Final = 2_000_000_000
 
 
+@final
 class Checker:
     """If the given clauses have a model, then so have the live ones.
 
@@ -213,6 +218,8 @@ class Checker:
             return NO_CONFLICT
         arena, marks = self.arena, self.marks
         for index in range(start, i64(len(hints))):
+            if len(marks) > _CACHED_MARKS and index < len(hints) - _HINTS_AHEAD:
+                _prefetch_marks(arena, marks, i64(hints[index + _HINTS_AHEAD]))
             clause = i64(hints[index])
             if clause <= 0:
                 return NO_CONFLICT
@@ -258,3 +265,9 @@ class Checker:
                 self.latest[code] = i32(position)
             else:
                 self.earlier = append(self.earlier, 0)
+
+
+def _prefetch_marks(arena: vec[i32], marks: vec[i32], clause: i64) -> None:
+    if 0 < clause < len(arena) and clause - i64(arena[clause]) <= len(arena):
+        for cell in range(clause + 1, clause - i64(arena[clause])):
+            prefetch(marks, i64(arena[cell]))

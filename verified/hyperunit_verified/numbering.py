@@ -3,7 +3,7 @@
 The variable with the number n has the codes 2n and, negated, 2n + 1. So `code ^ 1` negates.
 """
 
-from typing import Final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
@@ -11,6 +11,7 @@ from mypy_extensions import i32, i64
 MOST_VARIABLE: Final = 1_000_000_000
 
 
+@final
 class Numbering:
     """One to one: no two numbers stand for the same variable, and none ever changes."""
 

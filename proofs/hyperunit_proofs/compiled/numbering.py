@@ -73,7 +73,7 @@ def is_inverse(variables: Cells, kept: int, numbers: dict[int, int]) -> bool:
 
 
 @ghost
-class Numbering(numbering.Numbering):
+class Numbering(numbering.Numbering):  # type: ignore[misc]
     """It needs no ghost field."""
 
     def __invariant__(self) -> bool:

@@ -44,8 +44,8 @@ def rules_and_pauses(rng: Random) -> Arguments:
     "loops. It then has the least model, or there is no model, or it rightly says that a clause is "
     "not Horn.",
     note="This is Mitchell's Proposition 5 of the running code. The proof counts the rounds "
-    "itself. The count leaves out the constructor, which copies the input and clears two tables "
-    "with an entry for each variable.",
+    "itself. The count leaves out the constructor, which copies the input and clears three "
+    "tables with an entry for each variable.",
     generate=rules_and_pauses,
 )
 def horn_solver(flat: vec[i32], largest: i32, pauses: tuple[i64, ...]) -> bool:

@@ -100,7 +100,7 @@ def is_sound(s: HornSolver) -> bool:
     return (
         is_input(s.flat, len(s.derived) - 1)
         and len(s.arena) == len(s.watch) == len(s.flat)
-        and len(s.waiting) == len(s.stacks) == len(s.derived)
+        and len(s.waiting) == len(s.stacks) == len(s.derived) == len(s.implied)
         and 0 <= s.loaded <= len(s.flat)
         and 0 <= s.propagated <= len(s.atoms)
         and arena_keeps_the_input(s.flat, s.arena, s.ahead)

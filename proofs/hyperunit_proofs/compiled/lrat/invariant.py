@@ -42,7 +42,7 @@ def is_stamped(marks: vec[i32], stamp: int) -> bool:
 
 
 @ghost
-class Checker(lrat.Checker):
+class Checker(lrat.Checker):  # type: ignore[misc]
     """The compiled class, with what only its proof knows."""
 
     formula: Clauses

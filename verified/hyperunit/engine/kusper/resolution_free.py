@@ -3,7 +3,7 @@
 from typing import final
 
 from librt.vecs import vec
-from mypy_extensions import i32, i64
+from mypy_extensions import i32, i64, u8
 
 from hyperunit.engine.state.occurrences import BATCH, PACE, Occurrences
 from hyperunit.engine.state.problem import Problem
@@ -49,11 +49,18 @@ def resolving_pair(problem: Problem, budget: i64) -> tuple[int, int, int] | None
             clashes.collect(clause)
             other = clashes.first_single()
             if other != NONE:
-                return clause + 1, other + 1, abs(int(problem.name(clashes.literals[other])))
+                return clause + 1, other + 1, _clashing_variable(lists, clause, other)
         if clause & PACE == PACE:
             checkpoint()
     problem.occurrences = lists
     return None
+
+
+def _clashing_variable(lists: Occurrences, one: i64, other: i64) -> int:
+    arena = lists.store.arena
+    negations = {int(literal ^ 1) for literal in arena[lists.first(one) : lists.end(one)]}
+    [literal] = negations.intersection(arena[lists.first(other) : lists.end(other)])
+    return abs(int(lists.problem.name(literal)))
 
 
 @final
@@ -61,8 +68,8 @@ class _Clashes:
     """The later clauses that clash with one clause."""
 
     def __init__(self, lists: Occurrences, budget: i64) -> None:
-        self.literals: vec[i32] = filled(0, lists.problem.clause_count)
-        """For each clause: 0 for no clash, the literal of its only one, or -1 for several."""
+        self._clashes = vec[u8]([0] * lists.problem.clause_count)
+        """For each clause: 0 for no clash, 1 for one, and 3 for several."""
         self._lists = lists
         self._met = filled(0, lists.problem.clause_count + 1)
         self._met_count: i64 = 0
@@ -82,7 +89,7 @@ class _Clashes:
 
     def collect(self, clause: i64) -> None:
         """Find the clashes of a clause. Those of the one before must have been forgotten."""
-        lists, met, literals = self._lists, self._met, self.literals
+        lists, met, clashes = self._lists, self._met, self._clashes
         arena, starts, clauses = lists.store.arena, lists.starts, lists.clauses
         count: i64 = 0
         for place in range(lists.first(clause), lists.end(clause)):
@@ -93,25 +100,24 @@ class _Clashes:
                 position -= 1
                 other = i64(clauses[position])
                 # No branch waits for this entry, which is seldom in the cache.
-                is_new = i32(literals[other] == 0)
-                literals[other] = i32(negation) | (is_new - 1)
+                before = clashes[other]
+                clashes[other] = (2 * before + 1) & 3
                 met[count] = i32(other)
-                count += i64(is_new)
+                count += i64(before == 0)
             self._work += end - position
             if self._work > self._next_review:
                 self._review()
         self._met_count = count
 
     def first_single(self) -> i64:
-        """The first clause with exactly one clash, or `NONE`. Those with more are forgotten."""
-        met, literals = self._met, self.literals
+        """The first clause with exactly one clash, or `NONE`. All are then forgotten."""
+        met, clashes = self._met, self._clashes
         first: i64 = NONE
         for position in range(self._met_count):
             other = i64(met[position])
-            if literals[other] < 0:
-                literals[other] = 0
-            elif first == NONE or other < first:
+            if clashes[other] == 1 and (first == NONE or other < first):
                 first = other
+            clashes[other] = 0
         return first
 
     def _review(self) -> None:

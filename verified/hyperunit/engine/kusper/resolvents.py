@@ -13,7 +13,8 @@ from hyperunit.engine.state.occurrences import Occurrences
 from hyperunit.engine.state.vectors import filled
 from hyperunit_verified.lrat import Checker
 
-_LEAST_GARBAGE: Final = 1 << 16
+_LEAST_GARBAGE: Final = 1 << 12
+"""With little garbage the checker stays in the cache, and asks the system for no new pages."""
 
 
 @final
@@ -69,7 +70,7 @@ class Resolvents:
         moved = self.checker.compact(kept)
         for position in range(i64(len(self._given))):
             self._references[i64(self._given[position])] = moved[len(needed) + position]
-        self._compaction_size = 16 * len(self.checker.arena) + _LEAST_GARBAGE
+        self._compaction_size = 8 * len(self.checker.arena) + _LEAST_GARBAGE
         return moved[: len(needed)]
 
     def _write_draft(self, one: i64, other: i64, pivot: i32) -> i64:

@@ -13,7 +13,7 @@ from hyperunit_reference.runtime.limits import checkpoint
 PACE: Final = 0x3FFF
 """A loop calls `checkpoint` when these bits of its counter are all set."""
 
-BATCH: Final = 32
+BATCH: Final = 4
 """A pass over the clauses prefetches for this many at a time."""
 
 _CELLS_AHEAD: Final = 64
