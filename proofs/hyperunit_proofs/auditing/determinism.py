@@ -9,9 +9,9 @@ import dis
 import functools
 import inspect
 import linecache
+import operator
 import sys
 from collections.abc import Iterator
-from enum import Enum
 from random import Random
 from types import CodeType, FunctionType, ModuleType, NoneType
 from typing import Any, Final, get_origin
@@ -22,7 +22,7 @@ from hyperunit_proofs.verifier.reading.sources import unwrapped
 from hyperunit_reference.runtime import contracts
 from hyperunit_reference.runtime.checks import OUR_PACKAGES
 from hyperunit_reference.runtime.sources import READING, nested
-from hyperunit_reference.runtime.values import copied, fields, is_vec
+from hyperunit_reference.runtime.values import fields, is_vec
 
 _PURE_MODULES: Final = {
     *("abc", "bisect", "collections", "copy", "dataclasses", "enum", "fractions", "functools"),
@@ -34,12 +34,15 @@ _IMPURE_BUILTINS: Final = {
 }
 _OURS_IMPURE: Final = {"audit", "check", "fuzz", "read_dimacs", "seconds_left", "time_limit"}
 _PURE_ATTRIBUTES: Final = {"__init__", "__invariant__", "__name__", "__doc__"}
+_INNARDS: Final = ("__", "cache_", "gi_", "cr_", "ag_", "tb_")
+"""So begin the attributes that show the state of the interpreter, or of a cache."""
 _MARKS: Final = {"__wrapped__", "claim", "conjecture", "hints", "replaced_hints"}
 """What our decorators note on a function. No run of it reads them."""
 _CACHE: Final = type(functools.cache(abs))
 _FIELDS: Final = {"member_descriptor", "getset_descriptor", "_tuplegetter"}
 _GENERATORS: Final = {"collections", "dataclasses", "typing"}
-_PLAIN: Final = (int, float, range, NoneType, type(...))
+_COLLECTIONS: Final = (tuple, frozenset, list, set, dict)
+_PLAIN: Final = (int, bool, float, range, NoneType, type(...))
 _REFLECTIVE: Final = {"attrgetter", "methodcaller"}
 _SIGNS: Final = {
     **dict.fromkeys(("keys", "items"), "view"),
@@ -62,7 +65,8 @@ class Reach:
     def __init__(self, statement: Statement) -> None:
         self._home = inspect.unwrap(statement).__globals__
         self._seen: dict[int, object] = {}
-        self._mutable: list[tuple[object, object]] = []
+        self._mutable: list[tuple[object, list[object]]] = []
+        """The collections, with their items before the run."""
         self._attributes: list[tuple[object, dict[str, object]]] = []
         """Those of the classes and the functions, before the run."""
         self._has_sets = self._has_random_hashes = False
@@ -87,7 +91,7 @@ class Reach:
             return "may seed a generator anew"
         if "text" in signs:
             return "makes text, which may show the address of an object"
-        is_changed = any(value != before for value, before in self._mutable)
+        is_changed = not all(_has_just(value, before) for value, before in self._mutable)
         is_changed |= any(
             vars(owner).get(name, owner) is not before.get(name, owner)
             for owner, before in self._attributes
@@ -97,16 +101,15 @@ class Reach:
         return "changes a value that outlives the run" if is_changed else None
 
     def _visit(self, value: Any, name: str) -> None:
-        if id(value) in self._seen or isinstance(value, _PLAIN):
+        if id(value) in self._seen or type(value) in _PLAIN:
             return
         self._seen[id(value)] = value
         self._has_sets |= value is set or value is frozenset or isinstance(value, set | frozenset)
-        if isinstance(value, str | bytes | Enum):
+        if type(value) in (str, bytes):
             self._has_random_hashes = True
-        elif isinstance(value, tuple | frozenset | list | set | dict) or is_vec(value):
-            if not isinstance(value, tuple | frozenset):
-                self._mutable.append((value, copied(value)))
-            for item in value.items() if isinstance(value, dict) else value:
+        elif type(value) in _COLLECTIONS or is_vec(value) or _is_a_named_tuple(value):
+            self._mutable.append((value, items := _items(value)))
+            for item in [*items, type(value)] if _is_a_named_tuple(value) else items:
                 self._visit(item, name)
         elif type(value) in (staticmethod, classmethod):
             self._visit(value.__func__, name)
@@ -134,13 +137,14 @@ class Reach:
         elif type(value) is _CACHE:
             if value.__annotations__.get("return") not in (int, bool, "int", "bool"):
                 raise _Varies(f"uses {name}, whose cache may hold a value that changes")
-        elif unwrapped(value) is value:
+        elif unwrapped(value) is value and not _is_ours(getattr(value, "__module__", "")):
             raise _Varies(f"uses {name}, whose decorator is not known")
         self._visit(value.__wrapped__, name)
 
     def _foreign(self, value: Any, name: str) -> None:
         is_module = isinstance(value, ModuleType)
-        is_definition = is_module or isinstance(value, type) or inspect.isroutine(value)
+        is_built_in = inspect.isbuiltin(value) and inspect.ismodule(value.__self__)
+        is_definition = is_module or is_built_in or isinstance(value, type | FunctionType)
         is_definition |= get_origin(value) is not None or type(value).__module__ == "typing"
         home = value.__name__ if is_module else getattr(value, "__module__", None)
         package, own = str(home).partition(".")[0].lstrip("_"), getattr(value, "__name__", "")
@@ -149,6 +153,8 @@ class Reach:
             self._signs.add("operator")
             if is_module or own in _REFLECTIVE:
                 raise _Varies(f"uses {name}")
+        if isinstance(value, FunctionType) and value.__closure__ and package not in OUR_PACKAGES:
+            raise _Varies(f"uses {name}, which may have a state")
         if not is_definition:
             hashing: object = type(value).__hash__
             if package not in OUR_PACKAGES or hashing in (None, object.__hash__):
@@ -190,8 +196,7 @@ class Reach:
             self._top_level(names)
 
     def _top_level(self, names: dict[str, Any]) -> None:
-        is_ours = str(names.get("__name__")).partition(".")[0] in OUR_PACKAGES
-        if is_ours or id(names) in self._seen or not self._is_read(names):
+        if _is_ours(names.get("__name__")) or id(names) in self._seen or not self._is_read(names):
             return
         self._seen[id(names)] = names
         with READING:
@@ -222,7 +227,7 @@ class Reach:
                 name, value = f"{name}.{word}", getattr(last, word, None)
                 self._taken(value, name, last.__name__)
                 self._load(value, name, vars(last), following)
-            elif step.opname in ("LOAD_ATTR", "LOAD_METHOD") and word[:2] == word[-2:] == "__":
+            elif step.opname in ("LOAD_ATTR", "LOAD_METHOD") and word.startswith(_INNARDS):
                 if word not in _PURE_ATTRIBUTES:
                     raise _Varies(f"uses {word}")
             elif step.opname == "IMPORT_NAME":
@@ -319,6 +324,26 @@ def _loads_integers(step: dis.Instruction) -> bool:
 
 def _names_of(module: str) -> dict[str, Any]:
     return getattr(sys.modules.get(module), "__dict__", {})
+
+
+def _is_ours(module: object) -> bool:
+    return str(module).partition(".")[0] in OUR_PACKAGES
+
+
+def _items(whole: Any) -> list[object]:
+    return [*whole, *whole.values()] if type(whole) is dict else list(whole)
+
+
+def _has_just(whole: object, items: list[object]) -> bool:
+    """It holds the very same objects, in the same order. A vector holds numbers."""
+    now = _items(whole)
+    if is_vec(whole):
+        return now == items
+    return len(now) == len(items) and all(map(operator.is_, now, items))
+
+
+def _is_a_named_tuple(value: object) -> bool:
+    return isinstance(value, tuple) and hasattr(value, "_fields") and not hasattr(value, "__dict__")
 
 
 def _is_pythons(name: str) -> bool:

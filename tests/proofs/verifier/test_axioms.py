@@ -15,6 +15,7 @@ from hyperunit_proofs.verifier.logic.types import BOOL, CLAUSES, INT, LITERAL, L
 from hyperunit_proofs.verifier.lowering.proofs.axioms import groups, new_context
 from hyperunit_proofs.verifier.lowering.proofs.lemmas import instance, universal
 from hyperunit_proofs.verifier.pipeline import Pipeline
+from hyperunit_proofs.verifier.prover import prove
 from hyperunit_proofs.verifier.reading.annotations import type_in
 from hyperunit_proofs.verifier.reading.sources import Source
 from hyperunit_proofs.verifier.search.strategies import LONG, QUICK
@@ -98,3 +99,11 @@ def test_false_follows_with_a_wrong_axiom(load):
             return len(a - b) < len(a - a)
     """).wrong
     assert answer(_with_all_triggers(LITERALS, wrong), QUICK) == "proved"
+
+
+@pytest.mark.parametrize("outer", ["list[{}]", "dict[int, {}]", "tuple[{}, int]", "{} | None"])
+@pytest.mark.parametrize("inner", ["list[int]", "set[int]", "dict[int, int]", "bytes", "vec[i32]"])
+def test_each_nesting_of_collections_has_its_axioms(load, outer, inner):
+    kind = f"list[{outer.format(inner)}]"
+    module = load(f"def f(t: {kind}) -> bool:\n    return len(t[1:]) <= len(t)")
+    assert prove(module.f).failure is None

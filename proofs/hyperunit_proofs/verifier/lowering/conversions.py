@@ -153,7 +153,7 @@ def collected(scope: Scope, node: ast.AST, whole: Term, wanted: Type) -> Term:
     """A new set or sequence of a collection's items. Only a sequence gives a sequence."""
     if op.is_written_empty(whole):
         return op.empty(wanted)
-    if wanted.family == "set" and not is_hashable(wanted.item):
+    if wanted.family == "set" and not is_hashable(wanted.item) and scope.mode is not Mode.LOGIC:
         raise scope.refusal(node, f"a set cannot hold {wanted.item}; use a frozenset or a tuple")
     plain = op.members(whole) if wanted.family == "set" else whole
     if is_subtype(plain.type.item, wanted.item, scope.mode):
