@@ -2,6 +2,7 @@
 
 import copy
 import sys
+from collections import deque
 from contextlib import suppress
 from enum import Enum
 from types import FunctionType, MethodType, ModuleType, NoneType
@@ -39,7 +40,7 @@ def copied(value: T) -> T:
 def _copied(value: Any, done: dict[int, Any]) -> Any:
     if isinstance(value, _UNCHANGING):
         return value
-    if id(value) in done:
+    if id(value) in done and not is_vec(value):  # A vector's row is a new object at each reading.
         return done[id(value)]
     if isinstance(value, tuple):
         return tuple.__new__(type(value), [_copied(item, done) for item in value])
@@ -50,7 +51,7 @@ def _copied(value: Any, done: dict[int, Any]) -> Any:
     if isinstance(value, dict):
         for key, item in value.items():
             twin[key] = _copied(item, done)
-    elif isinstance(value, list) or is_vec(value) or type(value).__name__ == "deque":
+    elif isinstance(value, list | deque) or is_vec(value):
         for index, item in enumerate(value):
             if not isinstance(item, int):
                 twin[index] = _copied(item, done)

@@ -29,6 +29,7 @@ from hyperunit_reference.runtime.contracts import (
     visited,
 )
 from hyperunit_reference.runtime.run import running
+from hyperunit_reference.runtime.values import copied
 
 
 def broken(function, *arguments, **keywords):
@@ -299,3 +300,11 @@ def test_a_condition_that_is_no_lambda_is_refused():
 def test_the_logic_takes_lists():
     assert taking_lists(implies)([[1], [-1, 2]], c=[2])
     assert not taking_lists(implies)([(1, 2)], {2})
+
+
+def test_an_old_object_is_copied_whatever_its_class_is_named():
+    named = type("deque", (), {})()
+    named.rows = [[1]]
+    twin = copied(named)
+    named.rows[0].append(2)
+    assert twin.rows == [[1]]

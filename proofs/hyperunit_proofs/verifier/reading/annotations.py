@@ -2,12 +2,14 @@
 
 import ast
 import collections.abc
+import dis
 import inspect
 import sys
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from types import FunctionType, MemberDescriptorType, NoneType, UnionType
+from functools import cache
+from types import CodeType, FunctionType, MemberDescriptorType, NoneType, UnionType
 from typing import Annotated, Any, Final, ForwardRef, NamedTuple, Union, cast, get_args, get_origin
 
 from librt.vecs import vec
@@ -15,6 +17,7 @@ from mypy_extensions import i32, i64
 
 from hyperunit_reference.logic.clauses import Literal
 from hyperunit_reference.runtime.choosers import Chooser
+from hyperunit_reference.runtime.sources import nested
 
 from ..logic import types
 from ..logic.types import Kind, Type, is_hashable, of
@@ -137,7 +140,7 @@ class Reader:
                 return None
         ghosts = _ghost_fields(kind, inner)
         parts = [part for part in (*fields.values(), *ghosts.values()) if part]
-        is_hidden = not all(_is_plain_attribute(kind, name) for name in fields)
+        is_hidden = not all(_is_plain_attribute(kind, n) for n in {*fields, *_stored_methods(kind)})
         if (
             not parts
             or len(parts) < len(fields) + len(ghosts)
@@ -276,6 +279,18 @@ def _ghost_names(kind: type) -> set[str]:
     members = (name for name, each in vars(ghost).items() if hasattr(type(each), "__get__"))
     names = {*inspect.get_annotations(ghost), *members} - _OF_A_GHOST
     return {"__init__" if name.startswith("__") else name for name in names}
+
+
+def _stored_methods(kind: type) -> set[str]:
+    """The names of its methods that one of them assigns to, as an attribute."""
+    methods = {n: f for n, each in vars(kind).items() if type(f := unwrapped(each)) is FunctionType}
+    return methods.keys() & {name for each in methods.values() for name in _stores(each.__code__)}
+
+
+@cache
+def _stores(code: CodeType) -> set[str]:
+    steps = (step for inner in nested(code) for step in dis.get_instructions(inner))
+    return {step.argval for step in steps if step.opname == "STORE_ATTR"}
 
 
 def _is_plain_attribute(kind: type, name: str) -> bool:

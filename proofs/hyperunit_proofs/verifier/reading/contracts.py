@@ -64,7 +64,8 @@ class Contract:
     @property
     def is_statement(self) -> bool:
         """To prove it is to prove that it returns True, whatever else it promises."""
-        is_plain = not (self.source.is_contracted or self.has_lines or self.source.owner)
+        has_contract = self.source.is_contracted or self.requires or self.ensures or self.raises
+        is_plain = not (has_contract or self.source.owner)
         function = self.source.function
         returns_bool = (
             evaluated(function.__annotations__.get("return"), function.__globals__) is bool
