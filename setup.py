@@ -154,7 +154,7 @@ def prefetch(text: str) -> str:
 
     The instruction has no other effect, whatever the address.
     """
-    head = r"_prefetch(_wide|_flag)?\(Vec(I32|I64|Bool) cpy_r_table, int64_t cpy_r_index\) \{"
+    head = r"_prefetch(_wide|_narrow|_flag)?\(Vec\w+ cpy_r_table, int64_t cpy_r_index\) \{"
     return re.sub(head, r"\g<0>\n    OUR_PREFETCH(cpy_r_table, cpy_r_index);", text)
 
 

@@ -9,10 +9,13 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from .prefetching import prefetch_flag
+
 ACCEPTED: Final = -1
 INCONSISTENT: Final = -2
 
 _MOST_TABULATED: Final = 1 << 28
+_AHEAD: Final = 32
 
 
 def check_model(flat: vec[i32], literals: vec[i32]) -> i64:
@@ -31,6 +34,8 @@ def check_model(flat: vec[i32], literals: vec[i32]) -> i64:
     while start < len(flat):
         end, satisfied = start, False
         while end < len(flat) and flat[end] != 0:
+            if end < len(flat) - _AHEAD:
+                prefetch_flag(true.table, true.reach + i64(flat[end + _AHEAD]))
             # With no branch on what they find, these reads overlap.
             is_true = true.has(i64(flat[end]))
             satisfied = satisfied or is_true

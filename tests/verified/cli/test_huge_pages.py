@@ -71,6 +71,6 @@ def test_the_users_settings_and_the_systems_are_respected(restarts, tmp_path, mo
 
 def test_a_large_file_gets_its_one_answer(tmp_path):
     comment = "c " + "x" * 1000 + "\n"
-    (tmp_path / "large.cnf").write_text(comment * 9000 + "p cnf 2 2\n1 0\n-1 2 0\n")
+    (tmp_path / "large.cnf").write_text(comment * 34_000 + "p cnf 2 2\n1 0\n-1 2 0\n")
     outcome = hyperunit_process("solve", tmp_path / "large.cnf", "--no-z3")
     assert (outcome.status, outcome.out.count("v 1 2 0\n"), outcome.err) == (10, 1, "")

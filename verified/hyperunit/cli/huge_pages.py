@@ -13,7 +13,7 @@ _SWITCH = "HYPERUNIT_HUGE_PAGES"
 _TUNABLES = "GLIBC_TUNABLES"
 _KERNELS_POLICY = "/sys/kernel/mm/transparent_hugepage/enabled"
 _COMMANDS = ("solve", "check", "count", "propagate")
-_LARGE_FILE = 1 << 23
+_LARGE_FILE = 1 << 25
 """From this many bytes on, the gain is more than a second start costs."""
 
 

@@ -8,7 +8,7 @@ from mypy_extensions import i32, i64, u8
 from hyperunit.engine.state.occurrences import BATCH, PACE, Occurrences
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import NONE
-from hyperunit.engine.state.vectors import filled, prefetch
+from hyperunit.engine.state.vectors import filled, prefetch, prefetch_narrow
 from hyperunit_reference.runtime.giving_up import GiveUp
 from hyperunit_reference.runtime.limits import checkpoint
 
@@ -78,14 +78,20 @@ class _Clashes:
         self._next_review: i64 = 0
 
     def prefetch(self, clause: i64) -> None:
-        """Ask for the lists of the next batch of clauses, and for the starts of the one after."""
-        lists = self._lists
-        if clause + 3 * BATCH <= lists.problem.clause_count:
-            arena, starts, clauses = lists.store.arena, lists.starts, lists.clauses
-            lists.prefetch_starts(clause + 2 * BATCH, clause + 3 * BATCH)
-            for each in range(clause + BATCH, clause + 2 * BATCH):
-                for place in range(lists.first(each), lists.end(each)):
-                    prefetch(clauses, i64(starts[(i64(arena[place]) ^ 1) + 1]) - 1)
+        """Follow one more link for each of the next three batches of clauses."""
+        lists, clashes = self._lists, self._clashes
+        arena, starts, clauses = lists.store.arena, lists.starts, lists.clauses
+        if clause + 4 * BATCH > lists.problem.clause_count or len(clauses) == 0:
+            return
+        lists.prefetch_starts(clause + 3 * BATCH, clause + 4 * BATCH)
+        for each in range(clause + 2 * BATCH, clause + 3 * BATCH):
+            for place in range(lists.first(each), lists.end(each)):
+                prefetch(clauses, i64(starts[(i64(arena[place]) ^ 1) + 1]) - 1)
+        for each in range(clause + BATCH, clause + 2 * BATCH):
+            for place in range(lists.first(each), lists.end(each)):
+                end = i64(starts[(i64(arena[place]) ^ 1) + 1])
+                prefetch_narrow(clashes, i64(clauses[max(end - 1, i64(0))]))
+                prefetch_narrow(clashes, i64(clauses[max(end - 2, i64(0))]))
 
     def collect(self, clause: i64) -> None:
         """Find the clashes of a clause. Those of the one before must have been forgotten."""

@@ -3,7 +3,7 @@
 from typing import Final
 
 from librt.vecs import append, extend, vec
-from mypy_extensions import i32, i64
+from mypy_extensions import i32, i64, u8
 
 from hyperunit_reference.runtime.limits import checkpoint
 
@@ -37,6 +37,10 @@ def prefetch(table: vec[i32], index: i64) -> None:
 
 def prefetch_wide(table: vec[i64], index: i64) -> None:
     """The same for items of 64 bits."""
+
+
+def prefetch_narrow(table: vec[u8], index: i64) -> None:
+    """The same for items of 8 bits."""
 
 
 def prefetch_each(table: vec[i32], places: vec[i32], first: i64, end: i64) -> None:
