@@ -14,7 +14,7 @@ from typing import Final
 
 from hyperunit_proofs.auditing.determinism import Reach
 from hyperunit_proofs.auditing.discovery import Statement, find, record_of
-from hyperunit_proofs.auditing.finding import Earned, Finding
+from hyperunit_proofs.auditing.finding import SAME_EACH_TIME, Earned, Finding
 from hyperunit_proofs.auditing.proofs import Attempt, attempt, stray_hint
 from hyperunit_proofs.auditing.search import DEFAULT_CASES, FEWEST_CASES, Search
 from hyperunit_proofs.auditing.sharing import SHARES_NOTHING, failure_when_shared
@@ -30,7 +30,7 @@ from hyperunit_proofs.auditing.trials import Trial, show_call, trial
 from hyperunit_proofs.cases.generator import sometimes_dense
 from hyperunit_proofs.cases.kinds import is_described, kinds_of, left_out
 from hyperunit_proofs.claim import Arguments, Measurement, claim
-from hyperunit_proofs.verifier.prover import Memory
+from hyperunit_proofs.verifier.prover import Memory, is_deterministic
 from hyperunit_reference.errors import OutOfTimeError, UncheckableContract
 from hyperunit_reference.runtime.run import running
 
@@ -127,8 +127,11 @@ def _compute(finding: Finding, statement: Statement, cases: int) -> Finding:
         finding = _computed_claim(finding, statement)
     else:
         finding = _run_again(finding, statement, 1)
-    if finding.status != "proved" or reach is None or (doubt := reach.doubt()) is None:
+    if finding.status != "proved" or reach is None:
         return finding
+    if (doubt := reach.doubt()) is None:
+        is_sure = finding.recorded or is_deterministic(statement)
+        return finding if is_sure else replace(finding, conditions=(SAME_EACH_TIME,))
     finding = _run_again(replace(finding, computed=False), statement, max(cases, FEWEST_CASES) - 1)
     if finding.status != "proved":
         return finding

@@ -1,7 +1,8 @@
 """Whether one run of a statement with no parameters decides it.
 
-It does if all that the statement can reach is known to give the same result each time. What is
-not known to, such as a clock, a file or an unseeded generator, counts against it.
+This looks through all that the statement can reach. What is not known to give the same result
+each time, such as a clock, a file or an unseeded generator, counts against it. No such search of
+arbitrary Python is complete, so a user's result that rests on it shows a condition.
 """
 
 import builtins
@@ -105,6 +106,8 @@ class Reach:
             return
         self._seen[id(value)] = value
         self._has_sets |= value is set or value is frozenset or isinstance(value, set | frozenset)
+        if isinstance(value, set | frozenset) and not all(map(_hashes_alike, value)):
+            self._has_random_hashes = True
         if type(value) in (str, bytes):
             self._has_random_hashes = True
         elif type(value) in _COLLECTIONS or is_vec(value) or _is_a_named_tuple(value):
@@ -324,6 +327,13 @@ def _loads_integers(step: dis.Instruction) -> bool:
 
 def _names_of(module: str) -> dict[str, Any]:
     return getattr(sys.modules.get(module), "__dict__", {})
+
+
+def _hashes_alike(member: object) -> bool:
+    """Its hash is the same in each process."""
+    if isinstance(member, tuple | frozenset):
+        return all(map(_hashes_alike, member))
+    return isinstance(member, int)
 
 
 def _is_ours(module: object) -> bool:

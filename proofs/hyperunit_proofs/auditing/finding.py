@@ -1,12 +1,14 @@
 """What the audit of one statement found."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Final, Literal
 
 from hyperunit_proofs.claim import Arguments, Status
 
 Earned = Status | Literal["unknown", "error"]
 """`unknown`: there is too little evidence. `error`: the statement, or its record, is faulty."""
+
+SAME_EACH_TIME: Final = "if every run is the same"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,9 +96,12 @@ class Finding:
         its arguments share nothing that it changes, which the proof of each caller must meet.
         Nor does giving up, in a paper's algorithm that is meant to: other claims say when it may.
         That an object is valid is a premise of its type, as it is that a formula is one.
+        And a statement is computed only if the audit sees no way in which its runs could differ.
         """
         if self.kind == "function":
             return any(each.startswith("given that") for each in self.conditions)
-        conditions = [each for each in self.conditions if not each.endswith(" is valid")]
+        conditions = [
+            e for e in self.conditions if not e.endswith(" is valid") and e != SAME_EACH_TIME
+        ]
         is_meant = self.recorded is not None and conditions == ["unless it gives up"]
         return bool(conditions) and not is_meant

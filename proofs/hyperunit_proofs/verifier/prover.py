@@ -33,6 +33,7 @@ __all__ = [
     "Unit",
     "Verdict",
     "holds",
+    "is_deterministic",
     "prove",
     "unit_of",
 ]
@@ -109,6 +110,14 @@ def unit_of(target: Any) -> Unit:
     return attempt.unit(
         attempt.as_hinted(goal) for goal in attempt.found.goals if goal.kind != "raise"
     )
+
+
+def is_deterministic(target: Any) -> bool:
+    """Whether it lies in the subset, where every run is the same, and makes no choice."""
+    try:
+        return Pipeline().lowered(contract_of(Source(target))).summary.is_deterministic
+    except (Refusal, RecursionError):
+        return False
 
 
 def holds(script: str) -> bool:

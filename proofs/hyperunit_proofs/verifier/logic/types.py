@@ -193,3 +193,8 @@ def of(kind: Kind, *parts: Type) -> Type:
 def is_hashable(kind: Type) -> bool:
     """Its values can be members of a set, and are equal there when their terms are."""
     return not any(t.is_mutable or t.kind in (Kind.CHOOSER, Kind.NONE) for t in kind.within())
+
+
+def has_an_order(kind: Type) -> bool:
+    """`ordered`, and so each of our choosers, can sort its values."""
+    return not any(each.kind in (Kind.OPTION, Kind.BYTES) for each in kind.within())

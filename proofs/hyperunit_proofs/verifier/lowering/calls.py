@@ -12,7 +12,7 @@ from ..commands import Assert, Call, Havoc, If, Leave, Summary
 from ..logic import operations as op
 from ..logic.primitives import UNREAD
 from ..logic.terms import FALSE, Term, declared
-from ..logic.types import BOOL, CHOOSER, INT, Kind, Type
+from ..logic.types import BOOL, CHOOSER, INT, Kind, Type, has_an_order
 from ..reading.annotations import Reader, is_plain_dataclass, type_in, type_written
 from ..reading.contracts import Contract, contract_of
 from ..reading.sources import MISSING, Refusal, Source, among, unwrapped, walk
@@ -76,6 +76,8 @@ def _choice(scope: Scope, node: ast.Call, options: Term) -> Term:
     scope.will_choose(node, "is a choice")
     if options.type.family != "set":
         raise scope.refusal(node, "a choice is made from a set")
+    if not has_an_order(options.type.item):
+        raise scope.refusal(node, "a chooser cannot order None or bytes; choose among numbers")
     is_empty = op.equal(options, op.empty(options.type))
     scope.demand(node, op.not_(is_empty), "there is a choice", "precondition")
     choice = scope.theory.fresh("choice", options.type.item)

@@ -6,7 +6,7 @@ from ..logic import operations as op
 from ..logic.terms import FALSE, TRUE, ZERO, Apply, Constant, Copy, Term
 from ..logic.types import BOOL, INT, LITERAL, RANGES, Kind, Type, is_hashable, of
 from . import ranges
-from .scope import NOT_ZERO, Mode, Scope
+from .scope import NOT_NONE, NOT_ZERO, Mode, Scope
 
 
 def value_as(scope: Scope, node: ast.expr, wanted: Type) -> Term:
@@ -54,7 +54,8 @@ def convert(scope: Scope, node: ast.AST, term: Term, wanted: Type) -> Term:
         inner = scope.unless(node, is_none, lambda: convert(scope, node, op.part(term, 0), wanted))
         return op.if_(is_none, op.none(wanted), inner)
     if found.kind is Kind.OPTION:
-        return convert(scope, node, present(scope, node, term), wanted)
+        scope.demand(node, op.not_(op.is_none(term)), NOT_NONE)
+        return convert(scope, node, op.part(term, 0), wanted)
     if found.is_number and wanted.is_integer:
         return fitted(scope, node, op.as_int(term), wanted)
     if found.is_integer and wanted == LITERAL:

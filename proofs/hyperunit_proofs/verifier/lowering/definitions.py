@@ -8,12 +8,12 @@ from typing import NamedTuple, cast
 from ..commands import Assert
 from ..logic import operations as op
 from ..logic.primitives import UNREAD
-from ..logic.terms import TRUE, Apply, Term, Variable, declared, quantified, rebuilt, substituted
+from ..logic.terms import Apply, Term, Variable, declared, quantified, rebuilt, substituted
 from ..logic.theory import Tier, rule
 from ..logic.types import Kind, Type
 from ..reading.annotations import type_in, type_written
 from ..reading.contracts import Contract
-from ..reading.sources import Refusal, among, unwrapped, walk
+from ..reading.sources import Refusal, among, unwrapped
 from . import conditions
 from .conversions import value_as
 from .expressions.iteration import bind
@@ -82,12 +82,6 @@ def limited(context: Context, term: Term) -> Term:
     return term
 
 
-def guard_of_types(scope: Scope) -> Term:
-    """When a body that is read here means what it did in its own proof, which types its names."""
-    assigns = any(isinstance(node, ast.Assign | ast.AnnAssign) for node in walk(scope.source.node))
-    return scope.literals_are_not_zero() if assigns else TRUE
-
-
 def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
     context, theory, source = outer.context, outer.theory, callee.source
     formals = [theory.fresh(name, type_in(source, name)) for name in source.parameters]
@@ -139,7 +133,7 @@ def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
         theory.memory[source.key] = Function(formals, value, demands)
         try:
             body = _value(own := Scope(context, source, dict(values)), callee.body, value.type)
-            unfolds = op.and_(is_allowed, limited(context, guard_of_types(own)))
+            unfolds = op.and_(is_allowed, limited(context, own.conversions_are_defined()))
             _unfold(context, Function(formals, value, demands), unfolds, body, source.function)
             promise = limited(context, promise)
         except Refusal:  # It is still known by its contract.

@@ -3,6 +3,8 @@
 import ast
 from dataclasses import dataclass, field, replace
 
+from hyperunit_reference.runtime.choosers import conventional
+
 from ..commands import Assert, Assign, Block, Command, Forget, Havoc, Leave, Premises
 from ..logic.terms import Term
 from ..logic.types import BOOL, CHOOSER, INT, Kind, Type
@@ -48,7 +50,9 @@ def procedure(context: Context, contract: Contract, *, with_hints: bool = True) 
         context.counters[name] = scope.variables[name] = context.variable("counted", INT)
     for name, kind in zip(source.parameters, signature(contract), strict=False):
         made.passed[name] = context.variable(name, kind)
-        if name in source.defaults and not (kind == CHOOSER and callable(source.defaults[name])):
+        if name in source.defaults and not (
+            kind == CHOOSER and source.defaults[name] is conventional
+        ):
             convert(scope, node, constant(scope, node, source.defaults[name], kind), kind)
     if node.name == "__init__" and source.owner:
         own = made.passed[source.parameters[0]].type

@@ -16,6 +16,9 @@ from ..reading.sources import Refusal, Source
 
 R = TypeVar("R")
 NOT_ZERO: Final = "a literal is not 0"
+NOT_NONE: Final = "what must have a value is not None"
+_OF_TYPES: Final = NOT_ZERO, NOT_NONE
+"""The obligations of conversions. Any other is Python's own, however a text is typed."""
 
 
 class Mode(Enum):
@@ -98,7 +101,7 @@ class Scope:
     annotate: "Callable[[Assert], None] | None" = None
     """Adds the hints, and the variables for a diagnosis, to an obligation."""
     is_promised: bool = False
-    """It is a line of a contract, so even in hints it may not take 0 for a literal."""
+    """It is a line of a contract, so even in hints each conversion must be defined."""
     freezes: bool = False
     """Each value is kept as soon as it is computed, as a later one may change an object."""
     temporaries: list[Term] = field(default_factory=list)
@@ -126,17 +129,13 @@ class Scope:
     def demand(self, node: ast.AST, fact: Term, name: str, kind: str = "definedness") -> None:
         """Leave an obligation, if it is one for whoever evaluates this."""
         is_run = self.mode is Mode.CODE or (self.mode is Mode.CONTRACT and kind != "overflow")
-        if is_run or (self.is_promised and name == NOT_ZERO):
+        if is_run or (self.is_promised and name in _OF_TYPES):
             self.oblige(Assert(fact, kind, name, self.source.site(node)))
 
-    def literals_are_not_zero(self) -> Term:
-        """What this pure scope has taken for granted in typing integers as literals.
-
-        Its other obligations are Python's own, and so are the same however a text is typed.
-        """
-        return and_(
-            *(c.fact for c in self.commands if isinstance(c, Assert) and c.name == NOT_ZERO)
-        )
+    def conversions_are_defined(self) -> Term:
+        """When what this pure scope has read means the same as under any other typing."""
+        demands = (each for each in self.commands if isinstance(each, Assert))
+        return and_(*(each.fact for each in demands if each.name in _OF_TYPES))
 
     def oblige(self, obligation: Assert) -> None:
         """Leave an obligation."""
@@ -159,7 +158,7 @@ class Scope:
             elif (
                 self.mode is Mode.CODE
                 or (self.mode, command.kind) in _CHECKED_IN_CONTRACTS
-                or (self.is_promised and command.name == NOT_ZERO)
+                or (self.is_promised and command.name in _OF_TYPES)
             ):
                 self.oblige(Assert(wrap(command.fact), command.kind, command.name, command.site))
 

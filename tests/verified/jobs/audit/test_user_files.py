@@ -149,6 +149,7 @@ def test_one_random_run_is_no_proof():
             "g.cache_info()[0] >= 0",
             "tested",
         ),
+        ("", "len([x for x in {(None, 1), (None, 2)}]) == 2", "tested"),
         ("class K: _seen = []", "not K._seen.append(1)", "tested"),
         ("class K: n = 0\ndef up(): K.n += 1", "not up()", "tested"),
         ("def g(): return g.seen\ng.seen = []", "not g().append(1)", "tested"),
@@ -332,3 +333,15 @@ def test_a_huge_number_is_not_tried_where_it_would_fill_the_memory(audited):
             return len(list(map(str, range(n)))) >= 0
     """)["fills"]
     assert found.status == "bounded"
+
+
+@pytest.mark.parametrize(
+    ("conclusion", "conditions"),
+    [("sum(range(4)) == 6", ()), ("len(ROWS) == 1", ("if every run is the same",))],
+)
+def test_one_run_outside_the_subset_proves_under_a_condition(tmp_path, conclusion, conditions):
+    path = tmp_path / "mine.py"
+    head = "from hyperunit.spec import conjecture\nROWS = [[1]]\n@conjecture\ndef f() -> bool:"
+    path.write_text(f"{head}\n    return {conclusion}\n")
+    result = api.audit(path, require="proved", jobs=1)
+    assert (result.ok, result.claims[0].conditions) == (True, conditions)

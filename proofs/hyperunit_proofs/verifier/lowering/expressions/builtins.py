@@ -14,7 +14,7 @@ from hyperunit_reference.runtime.run import counted
 from ...logic import operations as op
 from ...logic import primitives
 from ...logic.terms import Term, declared
-from ...logic.types import I32, I64, INT, LITERAL, Kind, Type, of
+from ...logic.types import I32, I64, INT, LITERAL, Kind, Type, has_an_order, of
 from ...reading.contracts import counter_name
 from ...reading.sources import among, unwrapped
 from ..conversions import convert, integer_of, value_as, value_of
@@ -95,9 +95,7 @@ def _of_one(
     if unwrapped(function) is subsets and (whole := value_of(scope, one)).type.family == "set":
         return declared("subsets", of(Kind.FROZENSET, of(Kind.FROZENSET, whole.type.item)), whole)
     if function is ordered and (whole := value_of(scope, one)).type.family == "set":
-        kinds = (inner.kind for inner in whole.type.within())
-        has_no_order = any(kind in (Kind.OPTION, Kind.BYTES) for kind in kinds)
-        return None if has_no_order else collections.enumeration(scope, node, whole)
+        return collections.enumeration(scope, node, whole) if has_an_order(whole.type) else None
     if function is primitives.literal and scope.mode is Mode.LOGIC:
         return op.as_literal(integer_of(scope, one))
     if function is contracts.old:

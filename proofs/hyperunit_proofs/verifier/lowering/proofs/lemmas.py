@@ -57,7 +57,7 @@ def instance(context: Context, source: Source, arguments: dict[str, Term]) -> In
     """Lower a statement that is assignments, premises and a return.
 
     A lemma is read as its own proof read it, as code. That proof has dealt with its obligations,
-    but may have given other types to the names that it assigns.
+    but may have given other types to its values, so the conversions of this reading are premises.
     """
     formals = Formals(context.theory)
     premises, conclusion, triggers = _instance(context, source, formals.named(arguments))
@@ -93,8 +93,8 @@ def _instance(context: Context, source: Source, arguments: dict[str, Term]) -> I
                 triggers.append(tuple(map(replace(scope, mode=Mode.LOGIC).value, parts)))
             case ast.Return(ast.expr() as conclusion):
                 fact = scope.condition(conclusion)
-                if (typed := definitions.guard_of_types(scope)) != TRUE:
-                    premises.append(("its literals not to be 0", typed))
+                if (typed := scope.conversions_are_defined()) != TRUE:
+                    premises.append(("its values to fit their types", typed))
                 return Instance(premises, fact, triggers)
             case _:
                 break
