@@ -144,6 +144,8 @@ class Assert:
     hints: "list[Command]" = field(default_factory=list)
     shown: dict[str, Term] = field(default_factory=dict)
     """The variables that a diagnosis shows."""
+    is_settled: bool = False
+    """It comes from a helper that every proof reads in the same way."""
 
 
 @dataclass

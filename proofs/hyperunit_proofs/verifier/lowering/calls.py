@@ -150,7 +150,7 @@ def call_function(
     if source.node.name == "__init__":
         raise scope.refusal(node, "call the class, and not its `__init__`")
     arguments = arguments_of(scope, node, source, receiver)
-    kinds = signature(callee)
+    must_be_safe_to_remember(callee)
     if scope.may_recurse and target and source.key == target.source.key:
         return by_contract(scope, node, callee, arguments, is_recursion=True)
     is_read = among(source.function, *map(unwrapped, UNREAD))
@@ -159,26 +159,24 @@ def call_function(
     if scope.is_pure or is_read:
         return definitions.application(scope, node, callee, list(arguments.values()))
     may_inline = _may_inline(callee)
-    if not callee.ensures and definitions.is_definition(callee):
-        is_close_to_the_metal = kinds[-1].mutable_paths or any(kind.has_native for kind in kinds)
-        if not (may_inline and is_close_to_the_metal):
-            with suppress(Refusal):
-                definitions.symbol(scope, node, callee)
-            if scope.theory.memory.get(source.key):
-                return definitions.application(scope, node, callee, list(arguments.values()))
+    must_inline = may_inline and definitions.is_close_to_the_metal(callee)
+    if not (callee.ensures or must_inline) and definitions.is_definition(callee):
+        with suppress(Refusal):
+            definitions.symbol(scope, node, callee)
+        if scope.theory.memory.get(source.key):
+            return definitions.application(scope, node, callee, list(arguments.values()))
     if may_inline:
         scope.will_change(node)
         return scope.context.passes.inline(scope, node, callee, arguments)
     return by_contract(scope, node, callee, arguments)
 
 
-def signature(callee: Contract) -> list[Type]:
-    """The types of a function's parameters, and last that of its result."""
+def must_be_safe_to_remember(callee: Contract) -> None:
+    """Refuse a function whose cache could show."""
     source = callee.source
     kinds = [type_in(source, name) for name in (*source.parameters, "return")]
     if source.is_remembered and (callee.counters or any(kind.mutable_paths for kind in kinds)):
         raise source.refusal(source.node, "what is remembered must be immutable, and may not count")
-    return kinds
 
 
 def _may_inline(callee: Contract) -> bool:

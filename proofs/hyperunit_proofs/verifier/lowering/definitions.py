@@ -37,6 +37,12 @@ def is_definition(callee: Contract) -> bool:
     return not callee.raises and 0 < _paths(callee.body) <= _MOST_PATHS
 
 
+def is_close_to_the_metal(callee: Contract) -> bool:
+    """Code lowers it in place if it can, to see what its result shares or what may overflow."""
+    kinds = [type_in(callee.source, name) for name in (*callee.source.parameters, "return")]
+    return bool(kinds[-1].mutable_paths) or any(kind.has_native for kind in kinds)
+
+
 def is_pure(context: Context, callee: Contract) -> bool:
     """Its result depends on the values of its arguments alone, and it does nothing else."""
     kinds = [type_in(callee.source, name) for name in callee.source.parameters]
@@ -54,7 +60,8 @@ def application(scope: Scope, node: ast.AST, callee: Contract, arguments: list[T
         formal.name: actual for formal, actual in zip(function.formals, arguments, strict=True)
     }
     site = scope.source.site(node)
-    demands = (replace(demand, site=site) for demand in function.demands)
+    is_settled = not is_close_to_the_metal(callee)
+    demands = (replace(each, site=site, is_settled=is_settled) for each in function.demands)
     scope.pass_on(demands, lambda fact: substituted(fact, actuals))
     return substituted(function.value, actuals)
 

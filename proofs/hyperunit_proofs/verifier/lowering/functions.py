@@ -14,7 +14,7 @@ from ..reading.initialisers import must_assign_first
 from ..search.anchors import Anchors
 from ..search.guesses import variable_types
 from . import conditions
-from .calls import signature
+from .calls import must_be_safe_to_remember
 from .conversions import convert
 from .expressions.collections import constant
 from .frame import Frame
@@ -48,8 +48,9 @@ def procedure(context: Context, contract: Contract, *, with_hints: bool = True) 
     )
     for name in contract.counters:
         context.counters[name] = scope.variables[name] = context.variable("counted", INT)
-    for name, kind in zip(source.parameters, signature(contract), strict=False):
-        made.passed[name] = context.variable(name, kind)
+    must_be_safe_to_remember(contract)
+    for name in source.parameters:
+        made.passed[name] = context.variable(name, kind := type_in(source, name))
         if name in source.defaults and not (
             kind == CHOOSER and source.defaults[name] is conventional
         ):

@@ -135,7 +135,9 @@ class Scope:
     def conversions_are_defined(self) -> Term:
         """When what this pure scope has read means the same as under any other typing."""
         demands = (each for each in self.commands if isinstance(each, Assert))
-        return and_(*(each.fact for each in demands if each.name in _OF_TYPES))
+        return and_(
+            *(each.fact for each in demands if each.name in _OF_TYPES and not each.is_settled)
+        )
 
     def oblige(self, obligation: Assert) -> None:
         """Leave an obligation."""
@@ -160,7 +162,7 @@ class Scope:
                 or (self.mode, command.kind) in _CHECKED_IN_CONTRACTS
                 or (self.is_promised and command.name in _OF_TYPES)
             ):
-                self.oblige(Assert(wrap(command.fact), command.kind, command.name, command.site))
+                self.oblige(replace(command, fact=wrap(command.fact), hints=[], shown={}))
 
     def pure(self) -> "Scope":
         """A scope for a part of an expression, whose obligations this one will `pass_on`."""
