@@ -28,9 +28,9 @@ _GLUE_MOST: Final = 255
 _LITERALS_PER_GLUE: Final = 3
 _WORST_RANK: Final = 1023
 _FIRST_REDUCTION: Final = 300
-_INTERVAL: Final = 5
+_INTERVAL: Final = 4
 """Reductions are this many times the square root of the number of conflicts apart."""
-_WORK_PER_WORD: Final = 8
+_WORK_PER_WORD: Final = 6
 _PERCENT_DROPPED: Final = 75
 
 

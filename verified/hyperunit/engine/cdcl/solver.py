@@ -13,7 +13,7 @@ from hyperunit.engine.cdcl.lemmas import Lemmas
 from hyperunit.engine.cdcl.reduction import Reduction, learnt_tag
 from hyperunit.engine.cdcl.restarts import Restarts
 from hyperunit.engine.cdcl.schedule import present_haste
-from hyperunit.engine.cdcl.simplify.factoring import Factoring
+from hyperunit.engine.cdcl.simplify.factoring import Factoring, factoring_pays
 from hyperunit.engine.proof.log import ProofLog
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.propagator import Propagator
@@ -87,6 +87,7 @@ class Solver:
         self._answered_at: i64 = 0
         """The conflicts up to the last answer."""
         self._learnt: i64 = 0
+        self._learnt_literals: i64 = 0
         self._checked: i64 = 0
         """The learnt clauses that have met their contract, and are not yet in the run's count."""
         self._tallied: dict[str, int] = {}
@@ -276,7 +277,8 @@ class Solver:
         self.may_add_variables = False
         problem = self.propagator.problem
         known = problem.variables
-        Factoring(self.propagator, self._lemmas).run()
+        if factoring_pays(self._learnt_literals, self.propagator.propagations):
+            Factoring(self.propagator, self._lemmas).run()
         if problem.variables > known:
             tally("added variables", problem.variables - known)
             self.grow(known)
@@ -341,6 +343,7 @@ class Solver:
             self._check_asserting(learnt)
         trail.assign(learnt[0], propagator.attach(learnt, identifier, learnt_tag(glue)))
         self._learnt += 1
+        self._learnt_literals += len(learnt)
         if self._restarts.is_due_after(glue):
             self.restarts += 1
             self._order.is_stable = self._restarts.is_stable

@@ -9,6 +9,7 @@ from hyperunit.engine.state.invariant import check_fixpoint, check_model, check_
 from hyperunit.engine.state.problem import Problem
 from hyperunit.engine.state.store import DELETED, HEADER, NONE, SEARCH, SIZE, TAG, Store
 from hyperunit.engine.state.trail import FALSE, TRUE, Trail
+from hyperunit.engine.state.vectors import prefetch, prefetch_wide
 from hyperunit.engine.state.watches import BLOCKER, BOUNDS, END, LIMIT, START, Watches
 from hyperunit_reference.runtime.contracts import contracts_on
 from hyperunit_reference.runtime.limits import checkpoint
@@ -137,6 +138,8 @@ class Propagator:
                 read += 1
                 write += 1
                 other = watch & BLOCKER
+                if read + 1 < len(pool):  # The clause of the watch after the next.
+                    prefetch(arena, (pool[read + 1] >> 32) + SEARCH)
                 if values[other] == TRUE:
                     continue
                 clause = watch >> 32
@@ -181,6 +184,7 @@ class Propagator:
                 levels[other >> 1], reasons[other >> 1] = i32(level), i32(clause)
                 literals[tail] = i32(other)
                 tail += 1
+                prefetch_wide(pool, i64(bounds[BOUNDS * (other ^ 1) + START]))
             while read < end:
                 pool[write] = pool[read]
                 read += 1

@@ -19,7 +19,7 @@ from hyperunit.engine.state.trail import Trail
 from hyperunit.engine.state.vectors import filled, padded
 
 _FOCUSED_DECAY: Final = 0.9
-_STABLE_DECAY: Final = 0.96
+_STABLE_DECAY: Final = 0.975
 
 
 @final

@@ -19,8 +19,13 @@ from hyperunit.engine.state.vectors import filled, padded
 
 _LEAST_EFFORT: Final = 300_000
 _LEAST_SAVING: Final = 3
-"""A new variable lengthens propagation, which a smaller saving does not pay for."""
+_PROPAGATIONS_PER_LITERAL: Final = 3
 _LITERAL_BITS: Final = 30
+
+
+def factoring_pays(learnt_literals: i64, propagations: i64) -> bool:
+    """New variables shorten lemmas and lengthen propagation, so the lemmas must be the burden."""
+    return _PROPAGATIONS_PER_LITERAL * learnt_literals >= propagations or present_haste() != "none"
 
 
 def _saving(left: i64, right: i64) -> i64:
