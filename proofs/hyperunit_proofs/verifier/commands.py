@@ -85,6 +85,8 @@ class Summary:
     """The vectors that the caller may not use again."""
     is_deterministic: bool = True
     may_raise: bool = False
+    needs_memory: bool = False
+    """Its proof takes it for granted that a length fits, which is true only of a call that runs."""
 
 
 @dataclass

@@ -58,7 +58,10 @@ class Pipeline:
                 commands = borrows.resolved(made.commands, context.variable)
                 summary, conditions = ownership.checked(contract, commands, made.passed)
                 summary = replace(
-                    summary, is_deterministic=context.is_deterministic, may_raise=context.may_raise
+                    summary,
+                    is_deterministic=context.is_deterministic,
+                    may_raise=context.may_raise,
+                    needs_memory=context.needs_memory,
                 )
                 both = _both(summary, self.assumed[function])
                 if not context.recurses or both == self.assumed[function]:
@@ -99,4 +102,5 @@ def _both(one: Summary, other: Summary) -> Summary:
         one.consumes | other.consumes,
         one.is_deterministic and other.is_deterministic,
         one.may_raise or other.may_raise,
+        one.needs_memory or other.needs_memory,
     )

@@ -65,6 +65,7 @@ class _Own(NamedTuple):
     errors: frozenset[str]
     callees: tuple[Any, ...]
     conditions: tuple[str, ...]
+    needs_memory: bool
 
 
 @dataclass
@@ -157,6 +158,8 @@ class _Proof:
         if isinstance(own, str):
             return own
         self.memory.proved[key] = own
+        if own.needs_memory and pending and contract.is_marked:
+            return f"{contract.source.name} is true only within memory, so no proof may use it"
         self.units[target], self.errors[target] = own.unit, set(own.errors)
         failure = self._first_failure(own.unit.uses, (*pending, target))
         return failure or self._undeclared_errors(target, contract, own)
@@ -173,7 +176,10 @@ class _Proof:
             else:
                 failure, lowered, self.open = None, bare, opened[:0]
         errors, callees = frozenset(self.errors[target]), tuple(lowered.context.callees)
-        return failure or _Own(self.units[target], errors, callees, lowered.conditions)
+        needs_memory = lowered.summary.needs_memory
+        return failure or _Own(
+            self.units[target], errors, callees, lowered.conditions, needs_memory
+        )
 
     def conditions(self, target: Any) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.notes.get(target, ())))

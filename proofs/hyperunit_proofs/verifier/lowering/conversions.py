@@ -3,7 +3,7 @@
 import ast
 
 from ..logic import operations as op
-from ..logic.terms import FALSE, TRUE, ZERO, Apply, Constant, Copy, Term
+from ..logic.terms import FALSE, ZERO, Apply, Constant, Copy, Term
 from ..logic.types import BOOL, INT, LITERAL, RANGES, Kind, Type, is_hashable, of
 from . import ranges
 from .scope import NOT_NONE, NOT_ZERO, Mode, Scope
@@ -81,8 +81,11 @@ def fitted(scope: Scope, node: ast.AST, number: Term, wanted: Type) -> Term:
     """An integer, as one of a type that may be too small for it."""
     is_length = isinstance(number, Apply) and number.operator == "len"
     if wanted.kind in RANGES and not is_subtype(number.type, wanted, Mode.CODE):
-        fits = TRUE if is_length and wanted.kind is Kind.I64 else op.in_range(number, wanted.kind)
-        scope.demand(node, fits, f"it fits in {wanted}", "overflow")
+        if is_length and wanted.kind is Kind.I64:
+            if number.children[0].type.kind is not Kind.BYTES:
+                scope.will_fit_in_memory()
+        else:
+            scope.demand(node, op.in_range(number, wanted.kind), f"it fits in {wanted}", "overflow")
     return number.typed(wanted)
 
 

@@ -50,7 +50,7 @@ def is_pure(context: Context, callee: Contract) -> bool:
         return False
     summary = context.passes.summary(callee)
     does_more = summary.effects or summary.writes or summary.consumes or summary.may_raise
-    return summary.is_deterministic and not does_more
+    return summary.is_deterministic and not (does_more or summary.needs_memory)
 
 
 def application(scope: Scope, node: ast.AST, callee: Contract, arguments: list[Term]) -> Term:
@@ -108,7 +108,9 @@ def _define(outer: Scope, node: ast.AST, callee: Contract) -> Function:
         # A recursive definition has no statement that counts, and its callees are read in turn.
         may_count = context.counters and not (callee.is_recursive and is_definition(callee))
         if may_count or not is_pure(context, callee):
-            reason = "it may choose, raise, count or change something, so no condition may call it"
+            reason = (
+                "it may choose, raise, count, fill or change something, so no condition may call it"
+            )
             raise outer.refusal(node, f"{reason}; call it in a statement, and name its result")
         context.uses.append(source.target)
         for formal in formals:  # A condition's integers are unbounded, and this function's are not.

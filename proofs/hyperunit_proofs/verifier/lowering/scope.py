@@ -65,6 +65,7 @@ class Context:
     inlining: list[object] = field(default_factory=list)
     is_deterministic: bool = True
     may_raise: bool = False
+    needs_memory: bool = False
     recurses: bool = False
     on_raise: "Callable[[Scope, ast.AST], None] | None" = None
     """Lowers what must hold when an error leaves the target."""
@@ -223,6 +224,10 @@ class Scope:
         """Call this before an expression gives one of several values."""
         self.must_be_code(node, reason)
         self.context.is_deterministic = False
+
+    def will_fit_in_memory(self) -> None:
+        """Call this where a length is taken to be small, for no reason but that memory is."""
+        self.context.needs_memory |= self.mode is not Mode.LOGIC
 
     def must_be_code(self, node: ast.AST, reason: str) -> None:
         """Refuse, in a pure scope, what is not pure."""

@@ -199,7 +199,7 @@ def _call(frame: Frame, call: ast.Call) -> None:
 
 
 def _count(scope: Scope, node: ast.AST, name: str | None, amount: Term) -> None:
-    if counter := scope.context.counters.get(counter_name(name or "")):
+    if name is not None and (counter := scope.context.counters.get(counter_name(name))):
         scope.commands.append(Define(counter, op.plus(counter, amount), scope.source.site(node)))
 
 

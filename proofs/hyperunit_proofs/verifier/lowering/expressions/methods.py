@@ -217,6 +217,7 @@ def _of_a_dictionary(scope: Scope, node: ast.Call, whole: Term, name: str) -> Te
 def vector_function(scope: Scope, node: ast.Call, function: object) -> Term:
     """`append`, `extend` or `pop` of librt. The result shares its argument's memory."""
     scope.will_change(node)
+    scope.will_fit_in_memory()
     whole = scope.value(node.args[0]) if node.args and not node.keywords else op.NOTHING
     if whole.type.kind is not Kind.VEC or len(node.args) != (1 if function is vecs.pop else 2):
         raise scope.refusal(node, "expected append(v, item), extend(v, items) or pop(v)")
@@ -243,6 +244,7 @@ def vector(scope: Scope, node: ast.Call, kind: Type) -> Term:
         raise scope.refusal(node, "a vector is made from nothing, or from one iterable")
     if not node.args:
         return op.empty(kind)
+    scope.will_fit_in_memory()
     made = more_items(scope, node.args[0], op.empty(kind))
     if scope.is_pure and kind.item.is_native:  # Even a condition cannot put in what is too large.
         items = ranges.over_collection(scope.theory, made)
