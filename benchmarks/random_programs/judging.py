@@ -1,8 +1,10 @@
 """Runs a program, and holds the verifier and the run-time contracts to what Python did."""
 
+import signal
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Final, Literal, NamedTuple
 
@@ -20,6 +22,7 @@ _BRIEF: Final = (
 _HEAD: Final = "from hyperunit.spec import *\nfrom random_programs.helpers import *\n\n\n"
 _MEMORY: Final = Memory()
 _MOST_ROUNDS: Final = 20
+_MOST_SECONDS: Final = 2.0
 _LARGEST: Final = 2**200
 _LONGEST: Final = 500
 
@@ -58,9 +61,9 @@ def judged(program: Program, folder: Path, effort: Effort) -> Judgement:
     """The truth is that of the plain function, run with no contract on it."""
     try:
         states = _loop_states(program, folder)
+        truth = _run(_loaded(program, folder, "plain", program.text("f")), program)
     except _Endless:
         return Judgement(program.seed, "endless")
-    truth = _run(_loaded(program, folder, "plain", program.text("f")), program)
     if not isinstance(truth, Exception) and max(map(abs, truth)) > _LARGEST:
         return Judgement(program.seed, "endless")
     variants = _variants(program, truth, states)
@@ -155,11 +158,28 @@ def _loaded(program: Program, folder: Path, role: str, text: str, **names: Any) 
     return names
 
 
+@contextmanager
+def _stopped_after(seconds: float) -> Iterator[None]:
+    """A comprehension that adds to its own list has no loop head at which rounds are counted."""
+
+    def stop(*_: object) -> None:
+        raise _Endless
+
+    before = signal.signal(signal.SIGVTALRM, stop)
+    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, before)
+
+
 def _run(names: dict[str, Any], program: Program, name: str = "f") -> Any:
     """The result, followed by what the arguments have become; or else the error."""
     arguments = eval(f"dict({program.arguments})", names)
     try:
-        result = names[name](**arguments)
+        with _stopped_after(_MOST_SECONDS):
+            result = names[name](**arguments)
     except Exception as error:
         return error
     return tuple(
