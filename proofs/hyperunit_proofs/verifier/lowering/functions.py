@@ -75,6 +75,8 @@ def procedure(context: Context, contract: Contract, *, with_hints: bool = True) 
     scope.commands += frame.follow(anchors.opening)
     _body(frame)
     anchors.check_all_matched()
+    if context.needs_memory and frame.hints and frame.hints.size is not None:
+        raise source.refusal(node, "it is true only within memory, so no induction may use it")
     return made
 
 

@@ -75,6 +75,8 @@ def binary(scope: Scope, node: ast.AST, one: Term, operator: ast.operator, other
         return arithmetic.binary(scope, node, one, operator, other)
     if one.type.is_number and isinstance(operator, ast.Mult):
         one, other = other, one
+    if one.type.kind in (Kind.BYTES, Kind.VEC):
+        scope.will_fit_in_memory()
     return collections.binary(scope, node, one, operator, other)
 
 
