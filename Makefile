@@ -29,7 +29,7 @@ demo: $(if $(wildcard .venv/installed),build,.venv/dependencies)
 	@test -f .venv/installed || { echo 'That was the demo. Installing the hyperunit command takes a few minutes, once.'; $(MAKE) --no-print-directory build; }
 
 test: build
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 test-deep: build
 	$(BIN)/pytest -q -n 2 -m deep --timeout 1800

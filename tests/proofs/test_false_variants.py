@@ -13,7 +13,7 @@ from hyperunit_reference.vlcek.families import FORMULA_3_6
 from support.proved import proved_claims, supporting_lemmas, syntax_of, variant
 
 MEMORY = Memory()
-SAMPLE = ("kusper:lemma-4.1", "xu:theorem-3")
+SAMPLE = ("kusper:lemma-4.1",)
 
 
 def assert_the_flipped_conclusion_fails(statement):

@@ -66,7 +66,12 @@ def test_mutants_keep_the_contract_and_have_names_of_their_own():
         ("unicorn: s = propagate(sub_model, s)", "refused", True),
         ("unicorn: without emit(Satisfied())", "survived", False),
         ("dpll: without return None (2)", "survived", False),
-        ("search: without decreases('|QL|', lambda: len(ql))", "refused", True),
+        pytest.param(  # It misbehaves by never ending, which takes seconds to see.
+            "search: without decreases('|QL|', lambda: len(ql))",
+            "refused",
+            True,
+            marks=pytest.mark.deep,
+        ),
         ("dpll: return positive", "not proved", True),
     ],
 )

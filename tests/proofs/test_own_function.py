@@ -13,7 +13,13 @@ EXAMPLE = Path("examples/greedy_cover.py").read_text(encoding="utf-8")
     ("old", "new", "status", "words"),
     [
         ("", "", "proved", "2 proved"),
-        ('invariant("the rest', '# invariant("the rest', "bounded", "exit: Z meets X"),
+        pytest.param(
+            'invariant("the rest',
+            '# invariant("the rest',
+            "bounded",
+            "exit: Z meets X",
+            marks=pytest.mark.deep,
+        ),
         ("picked | {choose(clause)}", "picked", "refuted", "x = {{"),
     ],
 )

@@ -30,7 +30,7 @@ def assert_cvc5_agrees(statements, step):
 
 
 def test_a_sample():
-    assert_cvc5_agrees([proved_claims()["kusper:algorithm-9.1"]], step=5)
+    assert_cvc5_agrees([proved_claims()["kusper:theorem-5.2"]], step=3)
 
 
 @pytest.mark.deep

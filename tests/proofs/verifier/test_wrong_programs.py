@@ -11,10 +11,11 @@ from pathlib import Path
 import pytest
 
 from hyperunit_proofs.language import PremiseNotMet
-from hyperunit_proofs.verifier.prover import prove
+from hyperunit_proofs.verifier.prover import Memory, prove
 from hyperunit_proofs.verifier.search import strategies
 
 _CHOICE = re.compile("«(.*?)¦(.*?)»", re.DOTALL)
+_THEORY = Memory().theory
 
 
 def _cases():
@@ -36,8 +37,9 @@ def _misbehaves(module, call):
 @pytest.mark.parametrize(("text", "reason", "call"), list(_cases()))
 def test_the_wrong_one_is_rejected_and_its_twin_proves(load, text, reason, call):
     wrong, right = (load(_CHOICE.sub(side, text)) for side in (r"\1", r"\2"))
-    assert re.search(reason, prove(wrong.f, order=strategies.ALL[:2]).failure or "it was proved")
-    assert prove(right.f).failure is None
+    verdict = prove(wrong.f, order=strategies.ALL[:2], memory=Memory(theory=_THEORY))
+    assert re.search(reason, verdict.failure or "it was proved")
+    assert prove(right.f, memory=Memory(theory=_THEORY)).failure is None
     assert call is None or _misbehaves(wrong, call)
 
 

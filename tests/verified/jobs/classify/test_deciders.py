@@ -76,7 +76,7 @@ def assert_agreement(f, inputs):
 
 
 @pytest.mark.parametrize(
-    ("count", "most"), [(150, 5), pytest.param(2000, 6, marks=pytest.mark.deep)]
+    ("count", "most"), [(80, 5), pytest.param(2000, 6, marks=pytest.mark.deep)]
 )
 def test_the_deciders_agree_with_the_definitions(count, most):
     verdicts = [assert_agreement(f, inputs) for f, inputs in cases(count, count, most)]

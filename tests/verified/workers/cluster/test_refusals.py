@@ -50,7 +50,8 @@ def test_a_missing_extra(port, monkeypatch):
     assert hyperunit(*AUDIT, address_of(port)).refused("needs Dask", "[dask]")
 
 
-@pytest.mark.parametrize("is_listening", [False, pytest.param(True, marks=pytest.mark.deep)])
+@pytest.mark.deep
+@pytest.mark.parametrize("is_listening", [False, True])
 def test_no_answer(port, is_listening):
     if is_listening:
         port.listen()

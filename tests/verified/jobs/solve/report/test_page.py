@@ -72,7 +72,17 @@ def random_clauses(random, algorithm):
     return [clause() for _ in range(random.randint(4, 16))]
 
 
-@pytest.mark.parametrize("algorithm", [name for name in TRACED if name != "unicorn"])
+def quick_and_deep(names, quick):
+    return [pytest.param(name, marks=[pytest.mark.deep] * (name not in quick)) for name in names]
+
+
+@pytest.mark.parametrize(  # A page shows its algorithm's proof, and some of those take long.
+    "algorithm",
+    quick_and_deep(
+        [name for name in TRACED if name != "unicorn"],
+        quick={*TRACED} - {"slur-star", "slur-tuple", "slur-nested", "horn"},
+    ),
+)
 def test_the_page_tells_what_the_algorithm_did(algorithm, out):
     random = Random(9)
     for case in range(8):
@@ -209,7 +219,10 @@ SWEEP = """() => {
 }"""
 
 
-@pytest.mark.parametrize("algorithm", ["general-unicorn", "dpll", "cier", "resolution", "slur"])
+@pytest.mark.parametrize(
+    "algorithm",
+    quick_and_deep(["general-unicorn", "dpll", "cier", "resolution", "slur"], {"dpll", "cier"}),
+)
 def test_every_step_draws_on_a_narrow_dark_screen(algorithm, open_report, out):
     solve(PIGEONS, algorithm=algorithm, report=out)
     page = open_report(out, width=380, dark=True)
