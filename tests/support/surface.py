@@ -8,7 +8,7 @@ from enum import Enum
 from functools import cache, cached_property
 from importlib import import_module
 from pathlib import Path
-from typing import get_args
+from typing import get_args, get_type_hints
 
 import hyperunit
 import hyperunit.spec
@@ -18,8 +18,6 @@ from hyperunit.cli.main import COMMANDS
 from hyperunit.cli.signatures import as_command
 from hyperunit.jobs.generate.families import FAMILIES
 from hyperunit.jobs.solve.algorithms import ALGORITHMS
-from hyperunit.jobs.solve.trace.steps import Step
-from hyperunit_reference.runtime.events import Resolvent
 from hyperunit_reference.vlcek.classes import CLASSES
 from support import command as cli
 
@@ -50,8 +48,6 @@ RUNS = {
 OPEN_OBJECTS = {"contracts", "stats", "totals", "counterexample", "sizes"}
 # The engine's own form of a `Cnf`.
 INTERNAL_FIELDS = {"directives", "flat"}
-# `Result` has these in quotes, so as not to import them.
-LAZILY_NAMED = {"Resolvent": Resolvent, "Step": Step}
 
 
 def command(name):
@@ -101,12 +97,12 @@ def classes():
     waiting = list(found.values())
     while waiting:
         kind = waiting.pop()
-        kind = LAZILY_NAMED.get(kind) if isinstance(kind, str) else kind
         waiting.extend(get_args(kind))
         if inspect.isclass(kind) and dataclasses.is_dataclass(kind):
             if kind not in found.values():
                 found[kind.__name__] = kind
-            waiting.extend(field.type for field in public_fields(kind))
+            hints = get_type_hints(kind)
+            waiting.extend(hints[field.name] for field in public_fields(kind))
     return dict(sorted(found.items()))
 
 

@@ -9,11 +9,15 @@ from typing import TYPE_CHECKING
 from hyperunit.base.caching import once
 from hyperunit.base.display import MOST_ITEMS, attributes, displayed
 from hyperunit.base.frozen import FrozenMap
+from hyperunit.base.lazy import LazyModule
 from hyperunit.base.model import Model
 
 if TYPE_CHECKING:  # Most runs make no events, and should not wait for them to load.
-    from hyperunit.jobs.solve.trace.steps import Step
-    from hyperunit_reference.runtime.events import Resolvent
+    from hyperunit.jobs.solve.trace import steps
+    from hyperunit_reference.runtime import events
+else:
+    steps = LazyModule("hyperunit.jobs.solve.trace.steps")
+    events = LazyModule("hyperunit_reference.runtime.events")
 
 
 class Status(StrEnum):
@@ -56,9 +60,9 @@ class Result:
     handover: str | None = None
     """Why the compiled engine took over a run that was meant for the reference engine."""
     stats: Mapping[str, int] = FrozenMap({})
-    trace: tuple["Step", ...] = field(default=(), repr=False)
+    trace: tuple["steps.Step", ...] = field(default=(), repr=False)
     """The steps of the run, if they were asked for. A long run ends with a step of kind `cut`."""
-    refutation: tuple["Resolvent", ...] | None = field(default=None, repr=False)
+    refutation: tuple["events.Resolvent", ...] | None = field(default=None, repr=False)
     """The resolution steps behind an UNSAT answer of Horn-SAT on the reference engine."""
     _model: Model | None = field(default=None, repr=False)
 
