@@ -68,6 +68,7 @@ def test_a_premise_that_is_needed_cannot_be_dropped():
     assert [weaker.__name__ for weaker in false if not prove(weaker, memory=MEMORY).failure] == []
 
 
+@pytest.mark.deep
 @pytest.mark.parametrize(
     ("id", "old", "new", "arguments"),
     [

@@ -9,6 +9,7 @@ from hyperunit_proofs.lemmas.library import LIBRARY
 from hyperunit_proofs.verifier.prover import Memory, prove, unit_of
 
 _MEMORY = Memory()
+_SLOW = {"resolvents_can_be_added", "resolve"}
 
 
 def _targets():
@@ -17,7 +18,9 @@ def _targets():
             is_marked = hasattr(target, "is_lemma") or hasattr(target, "__wrapped__")
             is_class = isinstance(target, type) and "__invariant__" in vars(target)
             if getattr(target, "__module__", "") == path.stem and (is_marked or is_class):
-                yield pytest.param(target, id=f"{path.stem}: {name}")
+                yield pytest.param(
+                    target, id=f"{path.stem}: {name}", marks=[pytest.mark.deep] * (name in _SLOW)
+                )
 
 
 @pytest.mark.parametrize("target", list(_targets()))

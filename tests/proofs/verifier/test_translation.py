@@ -139,12 +139,10 @@ def shapes(monkeypatch):
     return watch_comprehensions(monkeypatch)
 
 
-@pytest.mark.parametrize("is_all", [False, pytest.param(True, marks=pytest.mark.deep)])
-def test_each_definition_of_the_papers_has_the_value_that_python_returns(shapes, is_all):
-    main = {"propagate", "resolvent", "resolution_free", "length"}
-    chosen = [each for each in _definitions() if is_all or each.__name__ in main]
-    found = {each.__name__: _disagreement(each, 200 if is_all else 10, shapes) for each in chosen}
-    assert found.keys() >= main
+@pytest.mark.deep
+def test_each_definition_of_the_papers_has_the_value_that_python_returns(shapes):
+    found = {each.__name__: _disagreement(each, 200, shapes) for each in _definitions()}
+    assert found.keys() >= {"propagate", "resolvent", "resolution_free", "length"}
     assert {name: fault for name, fault in found.items() if fault} == {}
 
 

@@ -80,6 +80,7 @@ def test_a_fault_is_due_to_its_bug(bug):
         assert examine(ask, case, None).faults == ()
 
 
+@pytest.mark.deep
 @pytest.mark.parametrize("bug", LATE)
 def test_the_mix_reaches_bugs_that_need_dozens_of_conflicts(bug):
     case, fault = first_fault(bug)

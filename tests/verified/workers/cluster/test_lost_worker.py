@@ -49,6 +49,7 @@ def test_fuzz(with_a_loss, tmp_path, monkeypatch):
     assert [failure.kind for failure in remote[0]] == ["wrong-verdict"]
 
 
+@pytest.mark.deep
 def test_audit(with_a_loss):
     def findings(**where):
         claims = hyperunit.audit(CLAIMS, cases=0, **where).claims

@@ -64,6 +64,7 @@ def test_a_time_out_ends_the_wait_for_an_answer(port):
         pytest.fail("connected")
 
 
+@pytest.mark.deep
 def test_a_cluster_that_falls_apart(tmp_path, monkeypatch):
     monkeypatch.setattr("hyperunit.workers.cluster.client._NO_WORKER_SECONDS", 0.3)
     with started(tmp_path) as cluster:

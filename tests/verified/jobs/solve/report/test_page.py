@@ -76,11 +76,11 @@ def quick_and_deep(names, quick):
     return [pytest.param(name, marks=[pytest.mark.deep] * (name not in quick)) for name in names]
 
 
-@pytest.mark.parametrize(  # A page shows its algorithm's proof, and some of those take long.
+@pytest.mark.parametrize(  # A page shows its algorithm's proof, and that takes seconds.
     "algorithm",
     quick_and_deep(
         [name for name in TRACED if name != "unicorn"],
-        quick={*TRACED} - {"slur-star", "slur-tuple", "slur-nested", "horn"},
+        quick={"general-unicorn", "dpll", "cier", "slur", "resolution"},
     ),
 )
 def test_the_page_tells_what_the_algorithm_did(algorithm, out):
