@@ -138,7 +138,8 @@ class Reach:
         if isinstance(value, FunctionType) and self._is_read(value.__globals__):
             self._function(value)
         elif type(value) is _CACHE:
-            if value.__annotations__.get("return") not in (int, bool, "int", "bool"):
+            returns = getattr(value.__wrapped__, "__annotations__", {}).get("return")
+            if returns not in (int, bool, "int", "bool"):
                 raise _Varies(f"uses {name}, whose cache may hold a value that changes")
         elif unwrapped(value) is value and not _is_ours(getattr(value, "__module__", "")):
             raise _Varies(f"uses {name}, whose decorator is not known")
